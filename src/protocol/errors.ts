@@ -1,0 +1,69 @@
+/** How a site's request ends when it does not end with a receipt. */
+export type RequestErrorCode =
+  | 'declined'
+  | 'closed'
+  | 'popup-blocked'
+  | 'disconnected'
+  | 'expired'
+  | 'aborted'
+  | 'invalid-request'
+  | 'too-large'
+  | 'busy'
+  | 'not-allowed';
+
+/** Why a server refuses a receipt, besides `expired` and `invalid-request`. */
+export type ReceiptErrorCode =
+  | 'key-required'
+  | 'malformed-receipt'
+  | 'wrong-algorithm'
+  | 'wrong-type'
+  | 'bad-signature'
+  | 'key-mismatch'
+  | 'origin-mismatch'
+  | 'challenge-mismatch'
+  | 'amount-mismatch'
+  | 'payee-mismatch'
+  | 'request-mismatch';
+
+/** What can go wrong with the vault and its storage. */
+export type VaultErrorCode =
+  | 'locked'
+  | 'wrong-password'
+  | 'no-vault'
+  | 'vault-exists'
+  | 'damaged'
+  | 'newer-format'
+  | 'out-of-memory'
+  | 'storage-full'
+  | 'storage-unavailable';
+
+/** A mistake in the calling program. */
+export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
+
+export type ErrorCode = RequestErrorCode | ReceiptErrorCode | VaultErrorCode | UsageErrorCode;
+
+/** Every error of this package. `code` is stable; `message` is for people, and may change. */
+export class TinguinError extends Error {
+  override readonly name = 'TinguinError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is TinguinError {
+  return error instanceof TinguinError && codes.includes(error.code);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Guards the public calls against programs that are not type-checked. */
+export function checkArgument(valid: boolean, problem: string): asserts valid {
+  if (!valid) throw new TinguinError('invalid-argument', problem);
+}

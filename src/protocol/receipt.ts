@@ -1,0 +1,51 @@
+import canonicalize from 'canonicalize';
+import { sha256, utf8 } from './bytes.ts';
+import type { Payment } from './payment.ts';
+import type { TinguinRequest } from './request.ts';
+
+export const RECEIPT_ALGORITHM = 'ES256';
+export const RECEIPT_TYPE = 'tinguin-receipt+jwt';
+
+/** The public half of the key that a person uses with one site, as a JWK. */
+export interface ReceiptKey {
+  kty: 'EC';
+  crv: 'P-256';
+  x: string;
+  y: string;
+}
+
+/** A receipt's payload. It has no `exp`: a receipt stays evidence after its request expires. */
+export interface ReceiptClaims {
+  v: 1;
+  /** TINGUIN's origin. */
+  iss: string;
+  /** The site's origin, as the browser reported it. */
+  aud: string;
+  /** The RFC 7638 thumbprint of the signing key. */
+  sub: string;
+  /** The request's challenge. */
+  nonce: string;
+  /** Seconds since 1970 by the person's clock, which may be wrong. */
+  iat: number;
+  jti: string;
+  via: 'popup' | 'redirect' | 'sealed';
+  /** The base64url SHA-256 hash of the request in RFC 8785 form. */
+  request_hash: string;
+  /** The plain text that was displayed. */
+  shown: string;
+  payment?: Payment;
+}
+
+/** RFC 8785. Two values with the same content give the same text. */
+export function canonicalJson(value: unknown): string {
+  return canonicalize(value) ?? '';
+}
+
+export function hashRequest(request: TinguinRequest): Promise<string> {
+  return sha256(utf8(canonicalJson(request)));
+}
+
+/** RFC 7638. */
+export function thumbprintOf({ kty, crv, x, y }: ReceiptKey): Promise<string> {
+  return sha256(utf8(canonicalJson({ kty, crv, x, y })));
+}

@@ -1,0 +1,67 @@
+import * as v from 'valibot';
+import { utf8 } from './bytes.ts';
+import { TinguinError } from './errors.ts';
+import { formatBytes, MAX_REQUEST_BYTES } from './limits.ts';
+import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment.ts';
+import { fields, invalidField, parseInput } from './schema.ts';
+
+/** What a site asks for, as its server passes it to `createRequest`. */
+export type RequestContent = { type: 'payment' } & Payment;
+
+/** What `createRequest` adds. */
+export interface RequestEnvelope {
+  v: 1;
+  /** Random, and good for one receipt. */
+  challenge: string;
+  /** ISO 8601. */
+  expiresAt: string;
+}
+
+export type TinguinRequest = RequestContent & RequestEnvelope;
+
+function isInstant(time: string): boolean {
+  return (
+    /^.{10}T\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d)$/.test(time) &&
+    isCalendarDay(time.slice(0, 10)) &&
+    !Number.isNaN(Date.parse(time))
+  );
+}
+
+const NOT_A_CHALLENGE = 'must be 22 to 128 base64url characters';
+const NOT_AN_INSTANT = 'must be an ISO 8601 time with its zone';
+const envelope = {
+  v: v.literal(1, 'must be 1'),
+  challenge: v.pipe(v.string(NOT_A_CHALLENGE), v.regex(/^[\w-]{22,128}$/, NOT_A_CHALLENGE)),
+  expiresAt: v.pipe(v.string(NOT_AN_INSTANT), v.check(isInstant, NOT_AN_INSTANT)),
+};
+
+// No default and no transform: what is checked, shown and hashed is what the server made.
+const requestSchema = v.variant(
+  'type',
+  [fields({ type: v.literal('payment'), ...envelope, ...paymentFields })],
+  ({ path }) => (path ? 'must be "payment"' : 'must be an object'),
+);
+
+/** Reads the JSON that a site sent, within a size limit. */
+export function parseJson(json: string, maxBytes: number = MAX_REQUEST_BYTES): unknown {
+  if (json.length > maxBytes || (json.length * 3 > maxBytes && utf8(json).length > maxBytes)) {
+    const limit = formatBytes(maxBytes);
+    throw new TinguinError('too-large', `Too large: the request is over the limit of ${limit}.`);
+  }
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw invalidField('the request', 'is not JSON');
+  }
+}
+
+/** The one check of a request, made by the site's server and again by the window. */
+export function parseRequest(input: unknown): TinguinRequest {
+  const request = parseInput(requestSchema, input);
+  checkAmounts(request);
+  return request;
+}
+
+export function hasExpired({ expiresAt }: RequestEnvelope, at: number = Date.now()): boolean {
+  return at > Date.parse(expiresAt);
+}

@@ -1,0 +1,59 @@
+/**
+ * Notes that TINGUIN adds to a site's words stand in ⟦these brackets⟧. A site's own ⟦ and ⟧ are
+ * spelt out like invisible characters, so it cannot forge a note.
+ */
+export function note(text: string): string {
+  return `⟦${text}⟧`;
+}
+
+const scripts = (...names: string[]): string =>
+  `[${names.map((name) => `\\p{scx=${name}}`).join('')}]`;
+
+const RIGHT_TO_LEFT = new RegExp(
+  `(?=\\p{L})${scripts('Arab', 'Hebr', 'Syrc', 'Thaa', 'Nkoo')}`,
+  'u',
+);
+const JOINING = scripts(
+  ...['Arab', 'Syrc', 'Nkoo', 'Mong', 'Mymr', 'Khmr', 'Sinh', 'Deva', 'Beng'],
+  ...['Guru', 'Gujr', 'Orya', 'Taml', 'Telu', 'Knda', 'Mlym'],
+);
+const UNSPACED = scripts('Thai', 'Laoo', 'Khmr', 'Mymr');
+const PICTURE = '\\p{Extended_Pictographic}';
+
+/** Invisible characters in the places where writing needs them. */
+const NEEDED = [
+  `(?<=${JOINING})[\\u200C\\u200D]`,
+  `(?<=${UNSPACED})\\u200B`,
+  '(?<=\\p{L})\\u00AD(?=\\p{L})',
+  '(?<=\\p{Ideographic}|\\p{sc=Mong})\\p{Variation_Selector}',
+  `(?<=${PICTURE})[\\uFE0E\\uFE0F]`,
+  '(?<=[#*\\d])\\uFE0F(?=\\u20E3)',
+  `(?<=${PICTURE}[\\uFE0F\\p{Emoji_Modifier}]?)\\u200D(?=${PICTURE})`,
+  // The flags of England, Scotland and Wales. Other tag characters spell text that no one sees.
+  '(?<=\\u{1F3F4})\\u{E0067}\\u{E0062}[\\u{E0061}-\\u{E007A}]{3}\\u{E007F}',
+].join('|');
+
+const UNSEEN =
+  '[\\p{Default_Ignorable_Code_Point}\\p{Cc}\\p{Cs}\\u2028\\u2029\\u2800\\uFFF9-\\uFFFC⟦⟧]';
+const SUSPECT = new RegExp(`(?![\\t\\n])(?=${UNSEEN})(?:(${NEEDED})|.)`, 'gsu');
+const DIRECTION_MARK = /[\u200E\u200F\u061C]/;
+
+export function hasRightToLeftText(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text);
+}
+
+/**
+ * Spells out bidi overrides and invisible characters, as in `⟦U+202E⟧`. Joiners, selectors and
+ * direction marks stay where a script or an emoji needs them. Tabs and line feeds stay.
+ */
+export function visibleText(text: string, rightToLeft: boolean = hasRightToLeftText(text)): string {
+  return text.replace(SUSPECT, (found: string, needed: string | undefined) => {
+    if (needed !== undefined || (rightToLeft && DIRECTION_MARK.test(found))) return found;
+    return note(`U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`);
+  });
+}
+
+/** The same for a name or label, which stays on one line whatever white space it holds. */
+export function visibleLine(text: string): string {
+  return visibleText(text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, ''));
+}
