@@ -1,0 +1,148 @@
+import { abortError } from '../protocol/abort.ts';
+import { messageOf, TinguinError } from '../protocol/errors.ts';
+import {
+  isHandshake,
+  POPUP_FRAGMENT,
+  PROTOCOL_VERSION,
+  type Handshake,
+  type PageMessage,
+  type Verb,
+  type WindowMessage,
+} from '../protocol/messages.ts';
+
+const POLL_MS = 200;
+const LOAD_TIMEOUT_MS = 30_000;
+
+/** This page's line to one TINGUIN window. */
+export interface Connection {
+  readonly popup: Window;
+  /** Sends `body` once it has resolved. Settles exactly once. */
+  call(verb: Verb, body: unknown, signal?: AbortSignal): Promise<unknown>;
+}
+
+interface PendingCall {
+  resolve(value: unknown): void;
+  reject(error: TinguinError): void;
+}
+
+const connections = new Map<string, Connection>();
+
+export function parseUrl(url: string | URL): URL {
+  try {
+    return new URL(url);
+  } catch {
+    throw new TinguinError('invalid-request', `TINGUIN's address is not a URL: ${String(url)}`);
+  }
+}
+
+/** The page's window of that TINGUIN, opened at once if need be, while the click still counts. */
+export function connect(url: URL, width: number): Connection {
+  const known = connections.get(url.origin);
+  if (known && !known.popup.closed) {
+    known.popup.focus();
+    return known;
+  }
+  const left = screenX + (outerWidth - width) / 2;
+  const features = `popup,width=${width},height=680,left=${left},top=${screenY + 60}`;
+  const popup = open(new URL(POPUP_FRAGMENT, url), '_blank', features);
+  if (!popup) {
+    throw new TinguinError(
+      'popup-blocked',
+      'The browser blocked the TINGUIN window. Ask inside a click handler, before any await.',
+    );
+  }
+  const connection = attach(popup, url.origin);
+  connections.set(url.origin, connection);
+  return connection;
+}
+
+function attach(popup: Window, origin: string): Connection {
+  // The port keeps what is sent until the window has loaded and takes its other end.
+  const { port1: port, port2 } = new MessageChannel();
+  const send = (message: PageMessage): void => port.postMessage(message);
+  const pending = new Map<number, PendingCall>();
+  const opened = Date.now();
+  let lastId = 0;
+  let connected = false;
+  let seenClosed = false;
+
+  function end(error: TinguinError): void {
+    if (connections.get(origin) === connection) connections.delete(origin);
+    clearInterval(poll);
+    removeEventListener('message', shakeHands);
+    removeEventListener('pagehide', close);
+    if (!connected) popup.close();
+    send({ type: 'bye' });
+    port.close();
+    for (const call of pending.values()) call.reject(error);
+  }
+
+  function close(): void {
+    end(new TinguinError('closed', 'The TINGUIN window was closed.'));
+  }
+
+  function shakeHands({ source, origin: from, data }: MessageEvent): void {
+    if (connected || source !== popup || from !== origin || !isHandshake(data, 'ready')) return;
+    connected = true;
+    const answer: Handshake = { tinguin: PROTOCOL_VERSION, type: 'connect' };
+    popup.postMessage(answer, origin, [port2]);
+  }
+
+  function watch(): void {
+    if (connected) {
+      // One more round, so that a receipt sent just before the window closed still wins.
+      if (seenClosed) close();
+      seenClosed = popup.closed;
+    } else if (popup.closed || Date.now() - opened > LOAD_TIMEOUT_MS) {
+      const advice = popup.closed
+        ? 'If this page sends Cross-Origin-Opener-Policy: same-origin, send ' +
+          'same-origin-allow-popups instead, or confirm by redirect.'
+        : `Check that it is served at ${origin}.`;
+      end(new TinguinError('disconnected', `TINGUIN did not answer. ${advice}`));
+    }
+  }
+
+  function call(verb: Verb, body: unknown, signal?: AbortSignal): Promise<unknown> {
+    const id = ++lastId;
+    function abort(this: AbortSignal): void {
+      send({ type: 'cancel', id });
+      pending.get(id)?.reject(abortError(this));
+    }
+    return new Promise((resolve, reject) => {
+      pending.set(id, { resolve, reject });
+      signal?.addEventListener('abort', abort);
+      Promise.resolve(body)
+        .then((value) => {
+          if (pending.has(id))
+            send({ type: 'call', id, verb, body: JSON.stringify(value ?? null) });
+        })
+        .catch((cause: unknown) => {
+          const message = `The request could not be made: ${messageOf(cause)}`;
+          reject(new TinguinError('invalid-request', message, { cause }));
+        });
+    }).finally(() => {
+      pending.delete(id);
+      signal?.removeEventListener('abort', abort);
+      // A call that follows at once gets the same window; a new one would be blocked.
+      setTimeout(() => {
+        if (pending.size === 0) close();
+      });
+    });
+  }
+
+  port.onmessage = ({ data }: MessageEvent<WindowMessage>) => {
+    switch (data.type) {
+      case 'result':
+        return pending.get(data.id)?.resolve(data.value);
+      case 'error':
+        return pending.get(data.id)?.reject(new TinguinError(data.code, data.message));
+      case 'bye':
+        close();
+    }
+  };
+  const poll = setInterval(watch, POLL_MS);
+  addEventListener('message', shakeHands);
+  addEventListener('pagehide', close);
+  const connection: Connection = { popup, call };
+  return connection;
+}

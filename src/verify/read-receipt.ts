@@ -1,0 +1,93 @@
+import { compactVerify, decodeProtectedHeader, errors } from 'jose';
+import * as v from 'valibot';
+import { TinguinError } from '../protocol/errors.ts';
+import { paymentFields } from '../protocol/payment.ts';
+import {
+  RECEIPT_ALGORITHM,
+  RECEIPT_TYPE,
+  thumbprintOf,
+  type ReceiptClaims,
+  type ReceiptKey,
+} from '../protocol/receipt.ts';
+
+const coordinate = v.pipe(v.string(), v.regex(/^[\w-]{43}$/));
+
+/** @internal */
+export const keySchema = v.object({
+  kty: v.literal('EC'),
+  crv: v.literal('P-256'),
+  x: coordinate,
+  y: coordinate,
+});
+
+const claimsSchema = v.looseObject({
+  v: v.literal(1),
+  iss: v.string(),
+  aud: v.string(),
+  sub: v.string(),
+  nonce: v.string(),
+  iat: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e12)),
+  jti: v.string(),
+  via: v.picklist(['popup', 'redirect', 'sealed']),
+  request_hash: v.string(),
+  shown: v.string(),
+  payment: v.optional(v.strictObject(paymentFields)),
+});
+
+function malformed(problem: string, cause?: unknown): TinguinError {
+  return new TinguinError('malformed-receipt', `This is not a whole receipt: ${problem}.`, {
+    cause,
+  });
+}
+
+function readKey(receipt: string): ReceiptKey {
+  let header;
+  try {
+    header = decodeProtectedHeader(receipt);
+  } catch (cause) {
+    throw malformed('it is not a compact JWS', cause);
+  }
+  if (header.alg !== RECEIPT_ALGORITHM) {
+    throw new TinguinError('wrong-algorithm', `A receipt's alg must be ${RECEIPT_ALGORITHM}.`);
+  }
+  if (header.typ !== RECEIPT_TYPE) {
+    throw new TinguinError('wrong-type', `A receipt's typ must be ${RECEIPT_TYPE}.`);
+  }
+  const key = v.safeParse(keySchema, header.jwk);
+  if (!key.success) throw malformed('its header has no P-256 public key');
+  return key.output;
+}
+
+async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unknown> {
+  try {
+    const { payload } = await compactVerify(receipt, { ...key });
+    return JSON.parse(new TextDecoder().decode(payload));
+  } catch (cause) {
+    if (cause instanceof errors.JWSSignatureVerificationFailed) {
+      throw new TinguinError('bad-signature', 'The receipt was changed after it was signed.');
+    }
+    throw malformed('its key, payload or signature cannot be read', cause);
+  }
+}
+
+/**
+ * Checks a receipt's form, and its signature by the key in its own header. That says that the
+ * receipt is unchanged, and nothing about who made it: anyone can make a key.
+ */
+export async function readReceipt(
+  receipt: unknown,
+): Promise<{ key: ReceiptKey; claims: ReceiptClaims }> {
+  if (typeof receipt !== 'string') throw malformed('it is not a string');
+  const key = readKey(receipt);
+  const [payload, thumbprint] = await Promise.all([
+    readSignedPayload(receipt, key),
+    thumbprintOf(key),
+  ]);
+  const claims = v.safeParse(claimsSchema, payload, { abortEarly: true });
+  if (!claims.success) {
+    const name = v.getDotPath(claims.issues[0]) ?? 'payload';
+    throw malformed(`its ${name} is missing or not valid`);
+  }
+  if (claims.output.sub !== thumbprint) throw malformed('its sub is not the thumbprint of its key');
+  return { key, claims: claims.output };
+}

@@ -1,0 +1,114 @@
+import * as v from 'valibot';
+import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
+import { paymentOf } from '../protocol/payment.ts';
+import {
+  canonicalJson,
+  hashRequest,
+  type ReceiptClaims,
+  type ReceiptKey,
+} from '../protocol/receipt.ts';
+import { hasExpired, parseRequest, type TinguinRequest } from '../protocol/request.ts';
+import { keySchema, readReceipt } from './read-receipt.ts';
+
+export interface Expectation {
+  /** The server's own copy of the request. Never one that came back from the page. */
+  request: TinguinRequest;
+  /** The site's origin, such as `'https://shop.example'`. */
+  origin: string;
+  /** The key stored for this account, or `'first-use'` to accept any key and then store it. */
+  key: ReceiptKey | 'first-use';
+  /** When the receipt arrived, to check an old one again. The default is now. */
+  at?: Date | number | string;
+}
+
+export interface VerifiedReceipt {
+  /** The key that signed. Store it with the account after `'first-use'`. */
+  key: ReceiptKey;
+  claims: ReceiptClaims;
+}
+
+function demand(holds: boolean, code: ErrorCode, message: string): asserts holds {
+  if (!holds) throw new TinguinError(code, message);
+}
+
+function same(a: unknown, b: unknown): boolean {
+  try {
+    return canonicalJson(a) === canonicalJson(b);
+  } catch {
+    return false;
+  }
+}
+
+function checkArguments({ key, origin }: Partial<Expectation>, at: number): void {
+  demand(
+    key === 'first-use' || v.is(keySchema, key),
+    'key-required',
+    "Pass key: the JWK stored for this account, or 'first-use' if it has none yet.",
+  );
+  demand(
+    typeof origin === 'string' && URL.canParse(origin) && new URL(origin).origin === origin,
+    'invalid-argument',
+    "Pass origin: the site's origin with no path or final slash, such as 'https://shop.example'.",
+  );
+  demand(!Number.isNaN(at), 'invalid-argument', 'Pass at as a Date, or leave it out.');
+}
+
+/** `request_hash` decides. The claims are compared too, since the caller goes on to trust them. */
+function checkContent(claims: ReceiptClaims, request: TinguinRequest, hash: string): void {
+  const payment = paymentOf(request);
+  if (claims.payment) {
+    const { amount, payee } = claims.payment;
+    demand(same(amount, payment.amount), 'amount-mismatch', 'Another amount was confirmed.');
+    demand(same(payee, payment.payee), 'payee-mismatch', 'Another payee was confirmed.');
+  }
+  demand(
+    claims.request_hash === hash && same(claims.payment, payment),
+    'request-mismatch',
+    'What was confirmed differs from this request.',
+  );
+}
+
+/**
+ * Checks that this account's key signed this request, for this site, in time. The caller still has
+ * to accept each challenge only once.
+ *
+ * ```ts
+ * const { key, claims } = await verifyReceipt(receipt, {
+ *   request,
+ *   origin: 'https://shop.example',
+ *   key: account.key ?? 'first-use',
+ * });
+ * ```
+ *
+ * @throws A `TinguinError` whose code names the check that failed.
+ */
+export async function verifyReceipt(
+  receipt: string,
+  expected: Expectation,
+): Promise<VerifiedReceipt> {
+  const given: Partial<Expectation> = { ...expected };
+  const at = new Date(given.at ?? Date.now()).getTime();
+  checkArguments(given, at);
+  const request = parseRequest(given.request);
+  const [{ key, claims }, hash] = await Promise.all([readReceipt(receipt), hashRequest(request)]);
+
+  demand(
+    expected.key === 'first-use' || (key.x === expected.key.x && key.y === expected.key.y),
+    'key-mismatch',
+    'The receipt was signed with another key than the one stored for this account.',
+  );
+  demand(
+    claims.aud === expected.origin,
+    'origin-mismatch',
+    `The receipt was made for another site than ${expected.origin}.`,
+  );
+  demand(
+    claims.nonce === request.challenge,
+    'challenge-mismatch',
+    'The receipt answers another request.',
+  );
+  checkContent(claims, request, hash);
+  // The challenge proves freshness. `iat` comes from the person's clock, so it decides nothing.
+  demand(!hasExpired(request, at), 'expired', `The request expired at ${request.expiresAt}.`);
+  return { key, claims };
+}
