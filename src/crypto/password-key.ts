@@ -1,0 +1,45 @@
+import { throwIfAborted } from '../protocol/abort.ts';
+import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { importAesKey } from './seal.ts';
+
+/** Stored with each password, so that a later release can raise the cost. */
+export interface KdfParameters {
+  algorithm: 'argon2id';
+  memoryKiB: number;
+  passes: number;
+  lanes: number;
+  salt: string;
+}
+
+export function newKdfParameters(): KdfParameters {
+  const salt = toBase64url(crypto.getRandomValues(new Uint8Array(16)));
+  return { algorithm: 'argon2id', memoryKiB: 64 * 1024, passes: 3, lanes: 1, salt };
+}
+
+/** The AES key that a password stands for. The work is done in a worker where there are workers. */
+export async function derivePasswordKey(
+  password: string,
+  kdf: KdfParameters,
+  signal?: AbortSignal,
+): Promise<CryptoKey> {
+  const job = { ...kdf, password: utf8(password.normalize('NFKC')), salt: fromBase64url(kdf.salt) };
+  const outcome =
+    typeof Worker === 'undefined'
+      ? await (await import('./argon2.ts')).runArgon2(job)
+      : await (await import('./argon2-in-worker.ts')).runArgon2InWorker(job, signal);
+  job.password.fill(0);
+  throwIfAborted(signal);
+  if ('key' in outcome) return importAesKey(outcome.key);
+
+  if (/memory|RangeError/i.test(outcome.failure)) {
+    throw new TinguinError(
+      'out-of-memory',
+      'There is not enough free memory to check a password. Close some tabs and try again.',
+    );
+  }
+  throw new TinguinError(
+    'invalid-state',
+    `The password check could not run (${outcome.failure}). Check your connection and try again.`,
+  );
+}

@@ -1,0 +1,35 @@
+import { utf8, type Bytes } from '../protocol/bytes.ts';
+
+/** The most that `getRandomValues` gives at once. */
+const CHUNK_BYTES = 65_536;
+
+export function systemRandom(length: number): Bytes {
+  const bytes = new Uint8Array(length);
+  for (let at = 0; at < length; at += CHUNK_BYTES) {
+    crypto.getRandomValues(bytes.subarray(at, at + CHUNK_BYTES));
+  }
+  return bytes;
+}
+
+export type RandomSource = (length: number) => Promise<Bytes>;
+
+/**
+ * The system's random bytes, enciphered under a key drawn from the seed. The result is as good as
+ * the better of the two, so a poor seed costs nothing.
+ */
+export async function createRandomSource(seed: Bytes): Promise<RandomSource> {
+  const material = await crypto.subtle.importKey('raw', seed, 'HKDF', false, ['deriveKey']);
+  let calls = 0;
+  return async (length) => {
+    const info = utf8(`tinguin/random/${calls++}`);
+    const key = await crypto.subtle.deriveKey(
+      { name: 'HKDF', hash: 'SHA-256', salt: systemRandom(32), info },
+      material,
+      { name: 'AES-CTR', length: 256 },
+      false,
+      ['encrypt'],
+    );
+    const mode = { name: 'AES-CTR', counter: new Uint8Array(16), length: 64 };
+    return new Uint8Array(await crypto.subtle.encrypt(mode, key, systemRandom(length)));
+  };
+}

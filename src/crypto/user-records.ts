@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+import type { Transaction } from '../archive/transact.ts';
+import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { seal, unseal } from './seal.ts';
+import { damaged, parseStored } from './stored.ts';
+
+/** One user's records, by names such as `site/…`. Each is JSON, sealed under the master key. */
+export interface UserRecords {
+  get<T>(name: string, schema: v.GenericSchema<unknown, T>): Promise<T | undefined>;
+  set(name: string, value: object): Promise<void>;
+  delete(name: string): void;
+}
+
+const envelopeSchema = v.object({ v: v.literal(1), sealed: v.string() });
+
+export function recordId(userId: string, name: string): string {
+  return `user/${userId}/${name}`;
+}
+
+export async function openRecord<T>(
+  masterKey: CryptoKey,
+  [id, json]: [string, string],
+  schema: v.GenericSchema<unknown, T>,
+): Promise<T> {
+  const { sealed } = parseStored(id, json, envelopeSchema);
+  const isEncoded = sealed.length % 4 !== 1 && !/[^\w-]/.test(sealed);
+  const plain = isEncoded && (await unseal(masterKey, id, fromBase64url(sealed)));
+  if (!plain) throw damaged(id);
+  return parseStored(id, new TextDecoder().decode(plain), schema);
+}
+
+export function userRecords(
+  transaction: Transaction,
+  userId: string,
+  masterKey: CryptoKey,
+): UserRecords {
+  return {
+    async get(name, schema) {
+      const id = recordId(userId, name);
+      const json = await transaction.get(id);
+      return json === undefined ? undefined : openRecord(masterKey, [id, json], schema);
+    },
+    async set(name, value) {
+      const id = recordId(userId, name);
+      const sealed = toBase64url(await seal(masterKey, id, utf8(JSON.stringify(value))));
+      transaction.set(id, JSON.stringify({ v: 1, sealed }));
+    },
+    delete: (name) => transaction.set(recordId(userId, name), undefined),
+  };
+}
