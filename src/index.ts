@@ -1,0 +1,17 @@
+export { TinguinError } from './protocol/errors.ts';
+export { createTinguinManager, TinguinManager } from './tinguin/manager.ts';
+export type { MenuItem } from './tinguin/menu.ts';
+export type { OptionsStorage } from './tinguin/options.ts';
+export type { Placement } from './tinguin/placement.ts';
+export { TinguinSession } from './tinguin/session.ts';
+export { ButtonGroup, PopupGroup, RadioGroup, type Alignment } from './tinguin/views/choices.ts';
+export { CheckBox, EditField, PasswordField, TextArea } from './tinguin/views/fields.ts';
+export { ContainerGroup, EditGroup } from './tinguin/views/groups.ts';
+export { HTMLText, Space, Text } from './tinguin/views/texts.ts';
+export type { Result, View } from './tinguin/views/view.ts';
+export { FreeDialog } from './tinguin/windows/free-dialog.ts';
+export { ConfirmHTML, YesNoHTML } from './tinguin/windows/html-dialogs.ts';
+export { HTMLDoc } from './tinguin/windows/html-doc.ts';
+export type { InternalWindow } from './tinguin/windows/internal-window.ts';
+export { ProgressBar } from './tinguin/windows/progress-bar.ts';
+export { Tinguin, type TinguinProps } from './ui/Tinguin.tsx';

@@ -1,0 +1,84 @@
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import { InternalWindow } from './internal-window.ts';
+
+export interface ProgressState {
+  action: string;
+  subAction: string;
+  /** Undefined while no one knows how long it will take. */
+  percentage: number | undefined;
+  cancel: 'none' | 'offered' | 'pressed';
+}
+
+/**
+ * Shows how far some work has come. Update it as often as you like: it is drawn once a frame.
+ *
+ * ```ts
+ * const progress = new ProgressBar('Upload');
+ * session.addWindow(progress, TinguinSession.AUTO_PLACE_CENTER);
+ * progress.setActionText('Sending photos');
+ * progress.setProgress(40);
+ * ```
+ */
+export class ProgressBar extends InternalWindow {
+  /** @internal */
+  readonly kind = 'ProgressBar';
+  /** @internal */
+  readonly store: StoreApi<ProgressState> = createStore<ProgressState>(() => ({
+    action: '',
+    subAction: '',
+    percentage: undefined,
+    cancel: 'none',
+  }));
+  readonly #cancelling = new AbortController();
+  #steps: { done: number; total: number } | undefined;
+
+  constructor(title: string, xPos?: number, yPos?: number) {
+    super(title, xPos, yPos, 340);
+  }
+
+  setActionText(text: string): void {
+    this.store.setState({ action: text });
+  }
+
+  setSubActionText(text: string): void {
+    this.store.setState({ subAction: text });
+  }
+
+  /** From 0 to 100. A number outside counts as the nearer end. */
+  setProgress(percentage: number): void {
+    checkArgument(Number.isFinite(percentage), 'Progress is a number from 0 to 100.');
+    this.store.setState({ percentage: Math.min(100, Math.max(0, percentage)) });
+  }
+
+  /** Starts counting steps from none. `incNumberOfActions` then counts each. */
+  setNumberOfActions(number: number): void {
+    checkArgument(Number.isInteger(number) && number >= 0, 'Count actions in whole numbers.');
+    this.#steps = { done: 0, total: number };
+    this.setProgress(number === 0 ? 100 : 0);
+  }
+
+  incNumberOfActions(): void {
+    const steps = this.#steps;
+    if (!steps) throw new TinguinError('invalid-state', 'Call setNumberOfActions first.');
+    steps.done += 1;
+    this.setProgress((100 * steps.done) / Math.max(1, steps.total));
+  }
+
+  /** Shows activity without an amount, as a new bar does. */
+  setIndeterminate(): void {
+    this.store.setState({ percentage: undefined });
+  }
+
+  /** Adds a Cancel button. The signal aborts when the person presses it. */
+  enableCancel(): AbortSignal {
+    if (!this.#cancelling.signal.aborted) this.store.setState({ cancel: 'offered' });
+    return this.#cancelling.signal;
+  }
+
+  /** @internal */
+  pressCancel(): void {
+    this.store.setState({ cancel: 'pressed' });
+    this.#cancelling.abort(new TinguinError('aborted', 'The person cancelled.'));
+  }
+}

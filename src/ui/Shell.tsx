@@ -1,0 +1,44 @@
+import { useEffect, type ComponentType, type ReactNode } from 'react';
+import type { TinguinManager } from '../tinguin/manager.ts';
+import type { InternalWindow } from '../tinguin/windows/internal-window.ts';
+import { Chrome } from './chrome/Chrome.tsx';
+import { StatusLine } from './chrome/StatusLine.tsx';
+import { Desktop } from './desktop/Desktop.tsx';
+import { ManagerContext } from './manager-context.ts';
+import './styles/index.css';
+
+/** Draws the inside of a window. It is handed in, so that the app can load most kinds on demand. */
+export type Body = ComponentType<{ window: InternalWindow }>;
+
+interface ShellProps {
+  manager: TinguinManager;
+  Body: Body;
+  /** Shown while there is no session. */
+  children: ReactNode;
+  /** Locks the vault. With it, the lock state is a button. */
+  onLock?: () => void;
+}
+
+/** Typing anywhere in the page counts, so that no dialog takes the focus from a host's own form. */
+function useTypingWatch({ front }: TinguinManager): void {
+  useEffect(() => {
+    function onInput(event: Event): void {
+      if ('inputType' in event) front.noteTyping();
+    }
+    document.addEventListener('input', onInput, true);
+    return () => document.removeEventListener('input', onInput, true);
+  }, [front]);
+}
+
+export function Shell({ manager, Body, children, onLock }: ShellProps): ReactNode {
+  useTypingWatch(manager);
+  return (
+    <ManagerContext value={manager}>
+      <div className="tinguin">
+        <Chrome onLock={onLock} />
+        <Desktop Body={Body}>{children}</Desktop>
+        <StatusLine />
+      </div>
+    </ManagerContext>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { TinguinManager } from '../tinguin/manager.ts';
+import { Notice } from './desktop/Notice.tsx';
+import { Shell } from './Shell.tsx';
+import { WindowBody } from './windows/WindowBody.tsx';
+
+export interface TinguinProps {
+  /** The default is `TinguinManager`. */
+  manager?: TinguinManager;
+  /** Shown while there is no session. */
+  children?: ReactNode;
+}
+
+/**
+ * Draws a manager: its menus, session bar, windows and status line. It fills its parent's height.
+ *
+ * ```tsx
+ * import 'tinguin/style.css';
+ *
+ * createRoot(element).render(<Tinguin />);
+ * ```
+ */
+export function Tinguin({ manager = TinguinManager, children }: TinguinProps): ReactNode {
+  return (
+    <Shell manager={manager} Body={WindowBody}>
+      {children ?? <Notice title="Nothing is open">Questions for you will appear here.</Notice>}
+    </Shell>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { Icon } from '../Icon.tsx';
+import { useManager, useManagerState } from '../manager-context.ts';
+import { Mark } from './Mark.tsx';
+import { MenuBar } from './MenuBar.tsx';
+import { SessionBar } from './SessionBar.tsx';
+
+function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode {
+  const status = useManagerState(({ vault }) => vault.status);
+  if (status !== 'locked' && status !== 'unlocked') return null;
+  const state = (
+    <>
+      <Icon name={status} />
+      <span className="tg-lock-word">{status === 'locked' ? 'Locked' : 'Unlocked'}</span>
+    </>
+  );
+  return status === 'unlocked' && onLock ? (
+    <button type="button" className="tg-lock" title="Lock your keys now" onClick={onLock}>
+      {state}
+    </button>
+  ) : (
+    <span className="tg-lock">{state}</span>
+  );
+}
+
+/** Trust rule 3: the whole origin, which wraps and is never cut short. No option touches it. */
+function OriginStrip(): ReactNode {
+  const manager = useManager();
+  const session = useManagerState(({ front }) => front);
+  const prompting = useManagerState(({ prompts }) => prompts.length > 0);
+  if (!session?.origin) return null;
+  return (
+    <div className="tg-origin">
+      <Icon name="site" />
+      <p>
+        <span>From </span>
+        <bdi dir="ltr" translate="no">
+          {session.origin}
+        </bdi>
+      </p>
+      <button
+        type="button"
+        className="tg-icon-button"
+        aria-label="End session"
+        title="End session"
+        inert={prompting}
+        onClick={() => manager.endSession(session)}
+      >
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}
+
+function OptionsNotice(): ReactNode {
+  const { store } = useManager().options;
+  const notice = useStore(store, (state) => state.notice);
+  if (!notice) return null;
+  return (
+    <div className="tg-banner" role="alert">
+      <p>{notice}</p>
+      <button
+        type="button"
+        className="tg-icon-button"
+        aria-label="Dismiss"
+        onClick={() => store.setState({ notice: undefined })}
+      >
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}
+
+/** The band at the top. It is outside the desktop, so no window can cover it. */
+export function Chrome({ onLock }: { onLock: (() => void) | undefined }): ReactNode {
+  const mark = useManagerState(({ vault }) => vault.mark);
+  return (
+    <div className="tg-chrome">
+      <div className="tg-band">
+        {mark ? <Mark mark={mark} /> : <span className="tg-brand">TINGUIN</span>}
+        <LockState onLock={onLock} />
+        <MenuBar />
+      </div>
+      <OptionsNotice />
+      <SessionBar />
+      <OriginStrip />
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { MenuItem } from '../../tinguin/menu.ts';
+import { useManager, useManagerState } from '../manager-context.ts';
+import { onDemand } from '../on-demand.tsx';
+
+/** One of the two built-in menus, or one from `addMenu`. */
+export type MenuSource = 'Tinguin' | 'Sessions' | MenuItem;
+
+const OpenMenu = onDemand(async () => (await import('./OpenMenu.tsx')).OpenMenu);
+
+function MenuButton({ source, enabled }: { source: MenuSource; enabled: boolean }): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
+  const title = typeof source === 'string' ? source : source.title;
+  if (open && !enabled) setOpen(false);
+
+  function close(): void {
+    setOpen(false);
+    button.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    setOpen(true);
+  }
+
+  return (
+    <>
+      <button
+        ref={button}
+        type="button"
+        className="tg-menu-button"
+        aria-haspopup="menu"
+        aria-expanded={open}
+        disabled={!enabled}
+        onPointerEnter={OpenMenu.preload}
+        onFocus={OpenMenu.preload}
+        onClick={() => setOpen(!open)}
+        onKeyDown={onKeyDown}
+      >
+        {title}
+      </button>
+      {open && <OpenMenu source={source} title={title} onClose={close} />}
+    </>
+  );
+}
+
+function AddedMenuButton({ menu, enabled }: { menu: MenuItem; enabled: boolean }): ReactNode {
+  const usable = useStore(menu.store, (state) => state.enabled && state.items.length > 0);
+  return <MenuButton source={menu} enabled={enabled && usable} />;
+}
+
+export function MenuBar(): ReactNode {
+  const added = useStore(useManager().menuBar.store, ({ items }) => items);
+  const enabled = useManagerState(({ prompts }) => prompts.length === 0);
+  return (
+    <div className="tg-menus">
+      <MenuButton source="Tinguin" enabled={enabled} />
+      <MenuButton source="Sessions" enabled={enabled} />
+      {added.map((menu) => menu && <AddedMenuButton key={menu.id} menu={menu} enabled={enabled} />)}
+    </div>
+  );
+}

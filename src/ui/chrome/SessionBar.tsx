@@ -1,0 +1,95 @@
+import { memo, useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { useStore } from 'zustand';
+import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
+import { useManager, useManagerState, useOption } from '../manager-context.ts';
+import { surface } from '../surface.ts';
+
+export const tabId = ({ id }: TinguinSession): string => `tg-tab-${id}`;
+export const panelId = ({ id }: TinguinSession): string => `tg-session-${id}`;
+
+const WAITS = { lock: 'waits for its turn', answer: 'waits for your answer' };
+
+function waitOf({ lock, awaitsAnswer }: SessionState): keyof typeof WAITS | undefined {
+  if (awaitsAnswer) return 'answer';
+  return lock === 'waiting' ? 'lock' : undefined;
+}
+
+/** Each tab follows its own session, so that a switch draws two tabs however many there are. */
+const Tab = memo(function Tab({ session }: { session: TinguinSession }): ReactNode {
+  const { front } = useManager();
+  const selected = useStore(session.store, ({ inFront }) => inFront);
+  const wait = useStore(session.store, waitOf);
+  const tab = useRef<HTMLButtonElement>(null);
+
+  useEffect(() => {
+    // `scrollIntoView` would also scroll the page that embeds TINGUIN.
+    const bar = tab.current?.parentElement;
+    if (!selected || !tab.current || !bar) return;
+    const { offsetLeft: left, offsetWidth: width } = tab.current;
+    bar.scrollLeft = Math.min(left, Math.max(bar.scrollLeft, left + width - bar.clientWidth));
+  }, [selected]);
+
+  return (
+    <button
+      ref={tab}
+      type="button"
+      role="tab"
+      id={tabId(session)}
+      className="tg-tab"
+      aria-selected={selected}
+      aria-controls={selected ? panelId(session) : undefined}
+      tabIndex={selected ? 0 : -1}
+      title={wait ? `${session.name} ${WAITS[wait]}` : session.name}
+      onClick={() => front.choose(session)}
+    >
+      <span className="tg-tab-words">
+        {session.origin && <small translate="no">{session.origin.replace('https://', '')} </small>}
+        <bdi>{session.name}</bdi>
+      </span>
+      {wait && <span className="tg-wait" data-wait={wait} aria-hidden="true" />}
+    </button>
+  );
+});
+
+export function SessionBar(): ReactNode {
+  const manager = useManager();
+  const sessions = useManagerState((state) => state.sessions);
+  const prompting = useManagerState(({ prompts }) => prompts.length > 0);
+  const shown = useOption('SessionWindow.Show');
+  const look = surface(useOption('SessionWindow.Color'), useOption('SessionWindow.Image'));
+  if (!shown || sessions.length === 0) return null;
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const at = sessions.findIndex(({ store }) => store.getState().inFront);
+    const steps: Record<string, number> = {
+      ArrowLeft: at - 1,
+      ArrowRight: at + 1,
+      Home: 0,
+      End: -1,
+    };
+    const next = sessions.at((steps[event.key] ?? Infinity) % sessions.length);
+    if (!(event.key in steps) || !next) return;
+    event.preventDefault();
+    // A session takes the focus as it comes to the front. With the arrow keys, the bar keeps it.
+    flushSync(() => manager.front.choose(next));
+    document.getElementById(tabId(next))?.focus();
+  }
+
+  return (
+    <div
+      className="tg-bar"
+      role="tablist"
+      aria-label="Sessions"
+      data-option="SessionWindow"
+      inert={prompting}
+      onKeyDown={onKeyDown}
+      onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+      {...look}
+    >
+      {sessions.map((session) => (
+        <Tab key={session.id} session={session} />
+      ))}
+    </div>
+  );
+}

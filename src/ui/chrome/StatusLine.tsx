@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { TinguinSession } from '../../tinguin/session.ts';
+import { useManagerState, useOption } from '../manager-context.ts';
+import { surface } from '../surface.ts';
+
+/** A site's words are marked as the site's, so that they cannot pass for TINGUIN's. */
+function SiteStatus({ session, own }: { session: TinguinSession; own: string }): ReactNode {
+  const text = useStore(session.store, ({ statusText }) => statusText);
+  if (!text) return <p>{own}</p>;
+  return (
+    <p className="tg-site-status">
+      <b>The site says:</b> <bdi>{text}</bdi>
+    </p>
+  );
+}
+
+export function StatusLine(): ReactNode {
+  const text = useManagerState(({ statusText }) => statusText);
+  const front = useManagerState((state) => state.front);
+  const look = surface(useOption('StatusWindow.Color'));
+  if (!useOption('StatusWindow.Show')) return null;
+  return (
+    <div className="tg-status" role="status" data-option="StatusWindow" {...look}>
+      {front?.origin ? <SiteStatus session={front} own={text} /> : <p>{text}</p>}
+    </div>
+  );
+}

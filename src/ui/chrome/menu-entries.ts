@@ -1,0 +1,103 @@
+import type { TinguinManager } from '../../tinguin/manager.ts';
+import type { MenuItem } from '../../tinguin/menu.ts';
+import { raise, tile } from '../../tinguin/placement.ts';
+import type { TinguinSession } from '../../tinguin/session.ts';
+import { openOptions, saveOptions } from '../options/open-options.tsx';
+import type { MenuSource } from './MenuBar.tsx';
+
+export interface Entry {
+  key: string | number;
+  title: string;
+  /** Smaller words after the title. */
+  detail?: string | undefined;
+  action?: (() => unknown) | undefined;
+  entries?: Entries | undefined;
+  disabled?: boolean;
+  checked?: boolean | undefined;
+  current?: boolean;
+}
+
+/** `undefined` is a separator. */
+export type Entries = readonly (Entry | undefined)[];
+
+const command = (title: string, action: () => unknown): Entry => ({ key: title, title, action });
+
+function windowEntries({ store }: TinguinSession): Entries {
+  return [
+    command('Side by side', () => store.setState((layout) => tile(layout, 'columns'))),
+    command('Stacked', () => store.setState((layout) => tile(layout, 'rows'))),
+    undefined,
+    ...store.getState().windows.map(({ window }) => ({
+      key: window.id,
+      title: window.title,
+      action: () => store.setState((layout) => raise(layout, window)),
+    })),
+  ];
+}
+
+function tinguinEntries(manager: TinguinManager): Entries {
+  const { options } = manager;
+  const { values } = options.store.getState();
+  const { front } = manager.store.getState();
+  const toggle = (
+    title: string,
+    name: 'SessionWindow.Show' | 'StatusWindow.Show' | 'AutoSave',
+  ): Entry => ({
+    ...command(title, () => options.set({ [name]: !values[name] })),
+    checked: values[name],
+  });
+  return [
+    command('Options…', () => openOptions(manager)),
+    toggle('Show session bar', 'SessionWindow.Show'),
+    toggle('Show status line', 'StatusWindow.Show'),
+    undefined,
+    command('Save Options', () => saveOptions(manager)),
+    toggle('AutoSave', 'AutoSave'),
+    command('Reset', () => options.reset()),
+    undefined,
+    {
+      key: 'Windows',
+      title: 'Windows',
+      entries: front && windowEntries(front),
+      disabled: !front?.store.getState().windows.length,
+    },
+  ];
+}
+
+function sessionEntries(manager: TinguinManager): Entries {
+  const { sessions, front } = manager.store.getState();
+  if (!front) return [{ key: 'none', title: 'No session is open', disabled: true }];
+  return [
+    ...sessions.map((session) => ({
+      key: session.id,
+      title: session.name,
+      detail: session.origin,
+      current: session === front,
+      action: () => manager.front.choose(session),
+    })),
+    undefined,
+    command('End this session', () => manager.endSession(front)),
+  ];
+}
+
+function addedEntries(menu: MenuItem): Entries {
+  return menu.store.getState().items.map((item) => {
+    if (!item) return undefined;
+    const { items, enabled, checked } = item.store.getState();
+    const entries = items.length > 0 ? addedEntries(item) : undefined;
+    return {
+      key: item.id,
+      title: item.title,
+      action: item.action,
+      entries,
+      checked,
+      disabled: !enabled,
+    };
+  });
+}
+
+/** What a menu holds at this moment. */
+export function entriesOf(source: MenuSource, manager: TinguinManager): Entries {
+  if (source === 'Tinguin') return tinguinEntries(manager);
+  return source === 'Sessions' ? sessionEntries(manager) : addedEntries(source);
+}

@@ -1,0 +1,90 @@
+import { useRef, type CSSProperties, type ReactNode } from 'react';
+import { change, raise, type PlacedWindow } from '../../tinguin/placement.ts';
+import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
+import { Icon } from '../Icon.tsx';
+import type { Body } from '../Shell.tsx';
+import { Boundary } from './Boundary.tsx';
+import { reshapeByKey, reshapeByPointer, type Grip } from './reshape.ts';
+
+export const frameId = ({ id }: InternalWindow): string => `tg-window-${id}`;
+
+const EDGES: Grip[] = ['n', 'e', 's', 'w', 'ne', 'nw', 'sw', 'se'];
+
+interface FrameProps {
+  placed: PlacedWindow;
+  style: CSSProperties;
+  isTop: boolean;
+  inert: boolean;
+  Body: Body;
+}
+
+/** A window's border and title bar, by which the person moves, resizes, raises and maximises it. */
+export function Frame({ placed, style, isTop, inert, Body }: FrameProps): ReactNode {
+  const { window, maximised, position } = placed;
+  const frame = useRef<HTMLDivElement>(null);
+  const id = frameId(window);
+
+  function update(changes: Partial<PlacedWindow>): void {
+    window.session?.store.setState((layout) => change(layout, window, changes));
+  }
+  function bringUp(): void {
+    if (!isTop) window.session?.store.setState((layout) => raise(layout, window));
+  }
+  const toggleMaximised = (): void => update({ maximised: !maximised });
+
+  return (
+    <div
+      ref={frame}
+      id={id}
+      className="tg-window"
+      role="dialog"
+      aria-labelledby={`${id}-title`}
+      tabIndex={-1}
+      inert={inert}
+      style={style}
+      data-position={maximised ? 'maximised' : position}
+      onPointerDownCapture={bringUp}
+      onFocusCapture={bringUp}
+    >
+      <div
+        className="tg-title-bar"
+        onPointerDown={(event) => reshapeByPointer(event, frame.current, 'move', update)}
+      >
+        <span className="tg-title" id={`${id}-title`} onDoubleClick={toggleMaximised}>
+          <bdi>{window.title}</bdi>
+        </span>
+        <button
+          type="button"
+          className="tg-icon-button tg-move"
+          aria-label="Move or resize"
+          title="Arrow keys move the window. With Shift, they resize it."
+          onKeyDown={(event) => reshapeByKey(event, frame.current, update)}
+        >
+          <Icon name="move" />
+        </button>
+        <button
+          type="button"
+          className="tg-icon-button"
+          aria-label={maximised ? 'Restore' : 'Maximise'}
+          title={maximised ? 'Restore' : 'Maximise'}
+          onPointerDown={(event) => event.stopPropagation()}
+          onClick={toggleMaximised}
+        >
+          <Icon name={maximised ? 'restore' : 'maximise'} />
+        </button>
+      </div>
+      <Boundary window={window}>
+        <Body window={window} />
+      </Boundary>
+      {!maximised &&
+        EDGES.map((edge) => (
+          <div
+            key={edge}
+            className="tg-edge"
+            data-edge={edge}
+            onPointerDown={(event) => reshapeByPointer(event, frame.current, edge, update)}
+          />
+        ))}
+    </div>
+  );
+}

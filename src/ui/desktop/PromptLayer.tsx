@@ -1,0 +1,56 @@
+import { useLayoutEffect, useRef, type MouseEvent, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Prompt } from '../../tinguin/manager.ts';
+import { Mark } from '../chrome/Mark.tsx';
+import { Icon } from '../Icon.tsx';
+import type { Body } from '../Shell.tsx';
+import { Boundary } from './Boundary.tsx';
+import { focusWindow } from './focus.ts';
+
+/** A stray click, such as the rest of a double click on Approve, leaves the focus in its field. */
+function keepFocus(event: MouseEvent): void {
+  if (event.target === event.currentTarget) event.preventDefault();
+}
+
+/**
+ * Trust rule 7: the vault's prompts hang from the chrome, above every session, in a card that no
+ * session's window can have.
+ */
+export function PromptLayer({ prompt, Body }: { prompt: Prompt; Body: Body }): ReactNode {
+  const windows = useStore(prompt.session.store, (state) => state.windows);
+  const card = useRef<HTMLDivElement>(null);
+  const dialog = windows[0]?.window;
+
+  useLayoutEffect(() => {
+    if (card.current) focusWindow(card.current);
+  }, [dialog]);
+
+  return (
+    <div className="tg-scrim" onMouseDown={keepFocus}>
+      <div
+        ref={card}
+        className="tg-prompt"
+        role="dialog"
+        aria-modal
+        aria-label={dialog?.title}
+        tabIndex={-1}
+      >
+        <div className="tg-prompt-head">
+          <h2>
+            <Icon name="locked" /> {dialog?.title}
+          </h2>
+          {prompt.mark && (
+            <p>
+              <Mark mark={prompt.mark} /> <span>Not your mark? Type nothing.</span>
+            </p>
+          )}
+        </div>
+        {windows.map(({ window }) => (
+          <Boundary key={window.id} window={window}>
+            <Body window={window} />
+          </Boundary>
+        ))}
+      </div>
+    </div>
+  );
+}

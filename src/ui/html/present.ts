@@ -1,0 +1,71 @@
+import { hasRightToLeftText, visibleLine, visibleText } from '../../protocol/visible-text.ts';
+import { RENAMED } from './elements.ts';
+import { presentImages } from './images.ts';
+import { presentList } from './lists.ts';
+import { presentTable } from './tables.ts';
+
+function rename(element: Element, name: string): Element {
+  const renamed = element.ownerDocument.createElement(name);
+  for (const { name, value } of element.attributes) renamed.setAttribute(name, value);
+  while (element.firstChild) renamed.append(element.firstChild);
+  element.replaceWith(renamed);
+  return renamed;
+}
+
+function revealCharacters(root: Element): void {
+  const rightToLeft = hasRightToLeftText(root.textContent);
+  const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const node = walker.currentNode as Text;
+    // Tabs go, because in a receipt a tab means the next cell.
+    const text = visibleText(
+      node.data.replace(/[\r\f]/g, ' ').replaceAll('\t', '    '),
+      rightToLeft,
+    );
+    if (text !== node.data) node.data = text;
+  }
+}
+
+/** Writes the target after the link's text. Only a web or mail address can be followed. */
+function presentLink(link: Element, baseUrl: string | undefined): void {
+  const href = link.getAttribute('href') ?? '';
+  link.removeAttribute('href');
+  if (href === '' || href.startsWith('#')) return;
+  const url = URL.canParse(href, baseUrl) ? new URL(href, baseUrl) : undefined;
+  const target = link.ownerDocument.createElement('bdi');
+  target.className = 'tg-target';
+  target.dir = 'ltr';
+  target.textContent = `⟦link ${visibleLine(url?.href ?? href)}⟧`;
+  link.after(' ', target);
+  if (url && /^(https?|mailto):$/.test(url.protocol) && link.textContent.trim() !== '') {
+    link.setAttribute('href', url.href);
+    link.setAttribute('target', '_blank');
+    link.setAttribute('rel', 'noopener noreferrer');
+  }
+}
+
+/**
+ * Turns the sanitiser's output into what the person reads. Whatever is added is real text, so that
+ * the screen and a receipt say the same. It works in the parser's own document, which loads nothing.
+ */
+export function present(page: HTMLElement, baseUrl: string | undefined): HTMLElement {
+  const body = page.querySelector('body') ?? page.ownerDocument.createElement('body');
+  const root = rename(body, 'div') as HTMLElement;
+  root.dir ||= page.dir || 'auto';
+  if (!root.lang && page.lang) root.lang = page.lang;
+  const all = (selector: string): Element[] => [...root.querySelectorAll(selector)];
+
+  for (const quote of all('q')) {
+    quote.prepend('“');
+    quote.append('”');
+  }
+  for (const element of all([...RENAMED.keys()].join())) {
+    rename(element, RENAMED.get(element.localName) ?? 'span');
+  }
+  revealCharacters(root);
+  presentImages(all('img'));
+  for (const link of all('a')) presentLink(link, baseUrl);
+  for (const list of all('ol, ul')) presentList(list);
+  for (const table of all('table')) presentTable(table as HTMLTableElement);
+  return root;
+}

@@ -1,0 +1,25 @@
+import { formatBytes, MAX_BACKGROUND_BYTES } from '../../protocol/limits.ts';
+
+const LONGEST_SIDE = 1600;
+
+/**
+ * Reads a picture by its content, and makes it small enough to keep with the options. Drawing it
+ * anew also drops its metadata.
+ */
+export async function readOwnImage(file: File): Promise<string> {
+  if (file.size > MAX_BACKGROUND_BYTES) {
+    throw new Error(`${file.name} is over the limit of ${formatBytes(MAX_BACKGROUND_BYTES)}.`);
+  }
+  const bitmap = await createImageBitmap(file).catch((cause: unknown) => {
+    throw new Error(`${file.name} is not a picture. Use PNG, JPEG, GIF or WebP.`, { cause });
+  });
+  const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
+  const canvas = document.createElement('canvas');
+  canvas.width = Math.ceil(bitmap.width * scale);
+  canvas.height = Math.ceil(bitmap.height * scale);
+  canvas.getContext('2d')?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+  bitmap.close();
+  // A browser that cannot write WebP answers with PNG, which is far too large for a photo.
+  const webp = canvas.toDataURL('image/webp', 0.8);
+  return webp.startsWith('data:image/webp') ? webp : canvas.toDataURL('image/jpeg', 0.8);
+}

@@ -1,0 +1,77 @@
+import { useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from 'react';
+import type { EditField } from '../../tinguin/views/fields.ts';
+import { isFreshKey } from '../windows/DialogFoot.tsx';
+import { useForm } from './form-context.ts';
+import { useField } from './use-field.tsx';
+
+/** Password managers' own ways to be told to leave a field alone. */
+const NO_FILLING = { 'data-1p-ignore': '', 'data-lpignore': 'true', 'data-bwignore': '' };
+
+export function EditView({ field }: { field: EditField }): ReactNode {
+  const { dialog, frozen } = useForm();
+  const { id, value, set, wrapper, control, autofocus, hint, problem } = useField(field);
+  const [revealed, setRevealed] = useState(false);
+  const [capsLock, setCapsLock] = useState(false);
+  const isSecret = field.kind === 'PasswordField';
+
+  function onKey(event: KeyboardEvent): void {
+    if (isSecret) setCapsLock(event.getModifierState('CapsLock'));
+    if (event.type !== 'keydown' || !field.wantsKeyEvents || !isFreshKey(event)) return;
+    if (event.key === 'Enter') dialog.press('left');
+    if (event.key === 'Escape') dialog.press('right');
+  }
+
+  const input = {
+    id,
+    value,
+    className: 'tg-input',
+    dir: 'auto',
+    readOnly: frozen,
+    autoComplete: field.autocomplete,
+    onChange: ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
+      set(target.value),
+    onKeyDown: onKey,
+    onKeyUp: onKey,
+    onBlur: () => setCapsLock(false),
+    ...control,
+    ...autofocus,
+    // A spell checker may send what it reads to a server.
+    ...((isSecret || field.isPrivate) && {
+      spellCheck: false,
+      autoCapitalize: 'off',
+      autoCorrect: 'off',
+    }),
+    ...(dialog.session?.origin && NO_FILLING),
+  };
+
+  return (
+    <div {...wrapper}>
+      <div className="tg-label-line">
+        <label id={`${id}-label`} htmlFor={id} dir="auto">
+          {field.label}
+        </label>
+        {capsLock && <span role="status">Caps Lock is on</span>}
+      </div>
+      {hint}
+      <div className="tg-input-line">
+        {field.kind === 'TextArea' ? (
+          <textarea rows={4} {...input} />
+        ) : (
+          <input type={isSecret && !revealed ? 'password' : 'text'} {...input} />
+        )}
+        {isSecret && (
+          <button
+            type="button"
+            className="tg-reveal"
+            aria-describedby={`${id}-label`}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => setRevealed(!revealed)}
+          >
+            {revealed ? 'Hide' : 'Show'}
+          </button>
+        )}
+      </div>
+      {problem}
+    </div>
+  );
+}

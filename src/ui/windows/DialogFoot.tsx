@@ -1,0 +1,59 @@
+import type { ComponentProps, KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Dialog, Side } from '../../tinguin/windows/dialog.ts';
+import { surface } from '../surface.ts';
+
+interface DialogFootProps {
+  dialog: Dialog;
+  buttonColour?: string | undefined;
+  /** Replaces what the left button does. */
+  left?: ComponentProps<'button'>;
+  children?: ReactNode;
+}
+
+/** A key that repeats was pressed for something else, and an input method's keys are its own. */
+export function isFreshKey({ repeat, nativeEvent }: KeyboardEvent): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Safari reports composing only so.
+  return !repeat && !nativeEvent.isComposing && nativeEvent.keyCode !== 229;
+}
+
+function ignoreHeldEnter(event: KeyboardEvent): void {
+  if (event.repeat && event.key === 'Enter') event.preventDefault();
+}
+
+/**
+ * A dialog's message and buttons, which stay in view. A resting button is `aria-disabled` rather
+ * than `disabled`, so that it keeps the focus.
+ */
+export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootProps): ReactNode {
+  const { labels, answered, error } = useStore(dialog.store);
+
+  const button = (side: Side): ComponentProps<'button'> => ({
+    type: 'button',
+    className: side === 'left' ? 'tg-button tg-primary' : 'tg-button',
+    'aria-disabled': answered,
+    onKeyDown: ignoreHeldEnter,
+    // The rest of a double click was meant for the dialog that stood here before.
+    onClick({ detail }: MouseEvent) {
+      if (detail < 2 || (side === 'right' && dialog.kind === 'Approval')) dialog.press(side);
+    },
+    ...surface(buttonColour),
+  });
+
+  return (
+    <div className="tg-foot">
+      {error && (
+        <p className="tg-error" role="alert">
+          {error}
+        </p>
+      )}
+      {children}
+      <div className="tg-buttons">
+        <button {...button('left')} {...left}>
+          {labels.left}
+        </button>
+        {labels.right !== undefined && <button {...button('right')}>{labels.right}</button>}
+      </div>
+    </div>
+  );
+}

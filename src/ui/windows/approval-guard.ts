@@ -1,0 +1,89 @@
+/** Why Approve does nothing at present. */
+export type Hindrance = 'away' | 'unread' | 'settling';
+
+const SETTLE_MS = 500;
+const SAMPLE_MS = 50;
+/** At a zoom such as 110%, scroll positions are fractions that never quite reach the end. */
+const END_SLACK = 3;
+
+/**
+ * Trust rule 6. It watches how a request stands before the person, and counts a press on Approve
+ * only if the request has stood still, uncovered and focused for half a second, was read to its end,
+ * and the press is a real and fresh one.
+ */
+export class ApprovalGuard {
+  #stance: string | undefined;
+  #since = Infinity;
+  #read = false;
+  /** Whether the press under way began too early, or is a key that repeats. */
+  #spoilt = false;
+  readonly #watching = new AbortController();
+
+  constructor(
+    private readonly content: HTMLElement,
+    private readonly button: HTMLElement,
+    private readonly report: (hindrance: Hindrance | undefined) => void,
+  ) {
+    const { signal } = this.#watching;
+    // No event tells that a browser window has moved, so it has to be asked.
+    const timer = setInterval(() => this.#sample(), SAMPLE_MS);
+    signal.addEventListener('abort', () => clearInterval(timer));
+    for (const type of ['blur', 'focus', 'resize']) {
+      addEventListener(type, () => this.#restart(), { signal });
+    }
+    document.addEventListener('visibilitychange', () => this.#restart(), { signal });
+    content.addEventListener('scroll', () => this.#sample(), { signal });
+    this.#sample();
+  }
+
+  stop(): void {
+    this.#watching.abort();
+  }
+
+  /** A pointer or key went down on Approve. */
+  begin(isRepeat: boolean): void {
+    this.#spoilt = this.#sample() !== undefined || isRepeat;
+    // Hammering on the button keeps it inert, so that it cannot catch the next request.
+    if (this.#spoilt) this.#restart();
+  }
+
+  /** Whether this click counts. Assistive technology may click with no `begin` before. */
+  accepts({ isTrusted, detail }: MouseEvent): boolean {
+    const accepted = isTrusted && detail < 2 && !this.#spoilt && this.#sample() === undefined;
+    this.#spoilt = false;
+    if (accepted) this.#restart();
+    return accepted;
+  }
+
+  #restart(): void {
+    this.#stance = undefined;
+    this.#sample();
+  }
+
+  #sample(): Hindrance | undefined {
+    const stance = this.#currentStance();
+    if (stance !== this.#stance) this.#since = performance.now();
+    this.#stance = stance;
+    const { scrollHeight, scrollTop, clientHeight } = this.content;
+    this.#read ||= stance !== undefined && scrollHeight - scrollTop - clientHeight <= END_SLACK;
+
+    let hindrance: Hindrance | undefined;
+    if (stance === undefined) hindrance = 'away';
+    else if (!this.#read) hindrance = 'unread';
+    else if (performance.now() - this.#since < SETTLE_MS) hindrance = 'settling';
+    this.report(hindrance);
+    return hindrance;
+  }
+
+  /** Where the request is on the screen, or undefined if it is hidden, covered or out of focus. */
+  #currentStance(): string | undefined {
+    if (document.hidden || !document.hasFocus()) return undefined;
+    const button = this.button.getBoundingClientRect();
+    const hit = document.elementFromPoint(
+      button.x + button.width / 2,
+      button.y + button.height / 2,
+    );
+    if (!this.button.contains(hit)) return undefined;
+    return JSON.stringify([screenX, screenY, button, this.content.getBoundingClientRect()]);
+  }
+}
