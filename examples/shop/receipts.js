@@ -1,0 +1,56 @@
+import { HTTPException } from 'hono/http-exception';
+import { createRequest, verifyReceipt } from 'tinguin/verify';
+
+/**
+ * Makes a request, and keeps the server's own copy until its receipt comes.
+ *
+ * @param {import('./accounts.js').Account} account
+ * @param {import('tinguin/verify').RequestContent} content
+ * @returns {import('tinguin/verify').TinguinRequest}
+ */
+export function openRequest(account, content) {
+  for (const [challenge, { expiresAt }] of account.open) {
+    if (Date.parse(expiresAt) < Date.now()) account.open.delete(challenge);
+  }
+  const request = createRequest(content);
+  account.open.set(request.challenge, request);
+  return request;
+}
+
+/**
+ * @param {string} code
+ * @param {string} message
+ * @returns {HTTPException}
+ */
+export function refusal(code, message) {
+  return new HTTPException(409, { res: Response.json({ code, message }) });
+}
+
+/**
+ * Accepts a receipt once, for an open request of this account, under the account's key.
+ *
+ * @param {import('./accounts.js').Account} account
+ * @param {{ challenge: string, receipt: string, origin: string }} answer
+ * @returns {Promise<import('tinguin/verify').ReceiptClaims>}
+ */
+export async function acceptReceipt(account, { challenge, receipt, origin }) {
+  // The challenge is taken before any await, so that two copies of a receipt cannot both pass.
+  // With a database, this is one DELETE … RETURNING.
+  const request = account.open.get(challenge);
+  if (!request)
+    throw refusal('unknown-challenge', 'This request was answered before, or never made.');
+  account.open.delete(challenge);
+
+  const { key, claims } = await verifyReceipt(receipt, {
+    request,
+    origin,
+    key: account.key ?? 'first-use',
+  });
+
+  // Of two first receipts at once, only one may enrol its key.
+  account.key ??= key;
+  if (account.key.x !== key.x || account.key.y !== key.y) {
+    throw refusal('key-mismatch', 'This account has another key.');
+  }
+  return claims;
+}

@@ -1,0 +1,75 @@
+import { fileURLToPath } from 'node:url';
+import { serve } from '@hono/node-server';
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { csrf } from 'hono/csrf';
+import { HTTPException } from 'hono/http-exception';
+import { TinguinError } from 'tinguin/verify';
+import { accountOf } from './accounts.js';
+import { BOOK_CLUB, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
+import { acceptReceipt, openRequest, refusal } from './receipts.js';
+
+const port = Number(process.env.SHOP_PORT ?? 4101);
+const tinguinUrl = process.env.TINGUIN_URL ?? 'http://localhost:4100';
+
+/** The shop's own origin. It is a setting, never taken from a request's headers. */
+let origin = '';
+let lastOrder = 1000;
+
+/**
+ * @param {import('hono').Context} context
+ * @returns {Promise<Record<string, unknown>>}
+ */
+async function bodyOf(context) {
+  const body = await context.req.json().catch(() => undefined);
+  if (typeof body === 'object' && body !== null) return body;
+  throw new HTTPException(400, { message: 'Send a JSON object.' });
+}
+
+const app = new Hono();
+app.use('/api/*', csrf(), bodyLimit({ maxSize: 256 * 1024 }));
+
+app.get('/api/shop', (context) => {
+  accountOf(context);
+  return context.json({ tinguinUrl, books: BOOKS, maxQuantity: MAX_QUANTITY });
+});
+
+app.post('/api/orders', async (context) => {
+  const { basket, club } = await bodyOf(context);
+  const payment = club ? BOOK_CLUB : paymentForBasket(Object(basket));
+  if (!payment) throw refusal('bad-basket', `Choose from 1 to ${MAX_QUANTITY} of a book.`);
+  const reference = `Order ${++lastOrder}`;
+  return context.json(openRequest(accountOf(context), { type: 'payment', ...payment, reference }));
+});
+
+app.post('/api/receipts', async (context) => {
+  const { challenge, receipt } = await bodyOf(context);
+  const answer = { challenge: String(challenge), receipt: String(receipt), origin };
+  const claims = await acceptReceipt(accountOf(context), answer);
+  // A real shop would now store the receipt with the order, and ask its bank for the money.
+  return context.json({ claims });
+});
+
+// The page imports the client from TINGUIN itself. With a bundler, import 'tinguin/client'.
+app.get('/tinguin-client.js', (context) =>
+  context.body(`export * from ${JSON.stringify(new URL('client.js', tinguinUrl))};`, 200, {
+    'Content-Type': 'text/javascript',
+  }),
+);
+app.use(serveStatic({ root: fileURLToPath(new URL('public', import.meta.url)) }));
+
+app.onError((error, context) => {
+  if (error instanceof HTTPException) return error.getResponse();
+  if (error instanceof TinguinError) return refusal(error.code, error.message).getResponse();
+  console.error(error);
+  return context.text('The shop has failed.', 500);
+});
+
+serve({ fetch: app.fetch, hostname: '127.0.0.1', port }, (address) => {
+  origin = `http://127.0.0.1:${address.port}`;
+  console.log(`The shop is at ${origin}`);
+}).on('error', (error) => {
+  console.error(`The shop cannot listen on port ${port}; set SHOP_PORT. ${error.message}`);
+  process.exitCode = 1;
+});

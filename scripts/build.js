@@ -1,0 +1,4 @@
+import { build, ensureInstalled } from './prepare.js';
+
+ensureInstalled();
+build();

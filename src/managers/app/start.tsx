@@ -1,0 +1,49 @@
+import { createRoot } from 'react-dom/client';
+import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
+import { awaitOpener } from '../sites/opener.ts';
+import { createApp, showNotice, type App } from './app.ts';
+import { AppView, Refusal } from './AppView.tsx';
+import './app.css';
+
+/** Trust rule 1. */
+function refusalToRun(): string | undefined {
+  if (window.top !== window) {
+    return 'TINGUIN does not run inside another page, because that page could draw over it.';
+  }
+  if (!isSecureContext) return 'TINGUIN runs only over HTTPS, or on localhost.';
+  return undefined;
+}
+
+async function openHome(app: App): Promise<void> {
+  (await import('../home/home.tsx')).openHome(app);
+}
+
+function watchVault({ cryptoMan: { vault } }: App): void {
+  // Whoever needs the vault reads it again, and tells the person if that fails.
+  const refresh = (): void => void vault.refresh().catch(() => undefined);
+  refresh();
+  addEventListener('focus', refresh);
+  for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => vault.touch(), true);
+}
+
+export function start(element: HTMLElement): void {
+  const root = createRoot(element);
+  const refusal = refusalToRun();
+  if (refusal) return root.render(<Refusal reason={refusal} />);
+
+  const app = createApp(createIndexedDbArchive());
+  watchVault(app);
+  if (location.hash === POPUP_FRAGMENT) {
+    awaitOpener(app);
+  } else {
+    // A page that opened this one has no business with it.
+    window.opener = null;
+    openHome(app).catch((error: unknown) =>
+      showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
+    );
+  }
+  app.manager.addMenu('Vault').addItem('Home', () => openHome(app));
+  root.render(<AppView app={app} />);
+}

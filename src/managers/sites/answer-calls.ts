@@ -1,0 +1,101 @@
+import * as v from 'valibot';
+import { unlessAborted } from '../../protocol/abort.ts';
+import { hasCode, TinguinError, type RequestErrorCode } from '../../protocol/errors.ts';
+import { MAX_MESSAGES_PER_SECOND } from '../../protocol/limits.ts';
+import type { WindowMessage } from '../../protocol/messages.ts';
+import { invalidField } from '../../protocol/schema.ts';
+
+export interface Call {
+  verb: string;
+  /** JSON text, not read yet. */
+  body: string;
+  /** Aborts when the site cancels the call, or leaves. */
+  signal: AbortSignal;
+}
+
+export interface CallHandlers {
+  perform(call: Call): Promise<unknown>;
+  /** The site is about to cancel a call, or to leave. */
+  onWithdraw(): void;
+  onEnd(): void;
+}
+
+const id = v.pipe(v.number(), v.safeInteger());
+const messageSchema = v.variant('type', [
+  v.object({ type: v.literal('call'), id, verb: v.string(), body: v.string() }),
+  v.object({ type: v.literal('cancel'), id }),
+  v.object({ type: v.literal('bye') }),
+]);
+
+const SITE_CODES: RequestErrorCode[] = [
+  ...(['declined', 'closed', 'expired', 'aborted'] as const),
+  ...(['invalid-request', 'too-large', 'busy', 'not-allowed'] as const),
+];
+
+/** Trust rule 8: a site hears of its own request, and never of the vault's affairs. */
+export function errorForSite(error: unknown): { code: RequestErrorCode; message: string } {
+  return hasCode(error, ...SITE_CODES)
+    ? { code: error.code as RequestErrorCode, message: error.message }
+    : { code: 'closed', message: 'TINGUIN could not go on with this request.' };
+}
+
+/** Counts calls, and says whether this one is within the limit for its second. */
+function rateLimit(): () => boolean {
+  let since = -Infinity;
+  let count = 0;
+  return () => {
+    if (performance.now() - since >= 1000) [since, count] = [performance.now(), 0];
+    return ++count <= MAX_MESSAGES_PER_SECOND;
+  };
+}
+
+/** The window's end of the port. Whatever arrives, each call with an id is answered exactly once. */
+export function answerCalls(port: MessagePort, handlers: CallHandlers): { end(): void } {
+  const open = new Map<number, AbortController>();
+  const isWithinRate = rateLimit();
+  const send = (message: WindowMessage): void => port.postMessage(message);
+  const refuse = (id: number, error: unknown): void =>
+    send({ type: 'error', id, ...errorForSite(error) });
+
+  function start(id: number, verb: string, body: string): void {
+    if (open.has(id)) return refuse(id, invalidField('id', 'is in use'));
+    if (!isWithinRate()) {
+      const message = `The site is over the limit of ${MAX_MESSAGES_PER_SECOND} messages a second.`;
+      return refuse(id, new TinguinError('busy', message));
+    }
+    const call = new AbortController();
+    open.set(id, call);
+    void unlessAborted(call.signal, handlers.perform({ verb, body, signal: call.signal }))
+      .then(
+        (value) => send({ type: 'result', id, value }),
+        (error: unknown) => refuse(id, error),
+      )
+      .finally(() => open.delete(id));
+  }
+
+  function cancel(id: number): void {
+    if (open.has(id)) handlers.onWithdraw();
+    open.get(id)?.abort();
+  }
+
+  function end(): void {
+    if (!port.onmessage) return;
+    port.onmessage = null;
+    send({ type: 'bye' });
+    port.close();
+    handlers.onWithdraw();
+    for (const call of open.values()) call.abort(new TinguinError('closed', 'The site has left.'));
+    handlers.onEnd();
+  }
+
+  port.onmessage = ({ data }: MessageEvent<unknown>) => {
+    if (v.is(messageSchema, data)) {
+      if (data.type === 'call') start(data.id, data.verb, data.body);
+      else if (data.type === 'cancel') cancel(data.id);
+      else end();
+    } else if (v.is(v.object({ id }), data)) {
+      refuse(data.id, invalidField('the message', 'is not a call'));
+    }
+  };
+  return { end };
+}

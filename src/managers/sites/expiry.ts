@@ -1,0 +1,33 @@
+import { TinguinError } from '../../protocol/errors.ts';
+import { hasExpired, type RequestEnvelope } from '../../protocol/request.ts';
+
+const POLL_MS = 250;
+
+export function checkNotExpired(request: RequestEnvelope): void {
+  if (hasExpired(request)) {
+    throw new TinguinError('expired', `The request expired at ${request.expiresAt}.`);
+  }
+}
+
+/** Runs `work` with a signal that also aborts when the request expires. */
+export async function untilExpiry<T>(
+  request: RequestEnvelope,
+  signals: AbortSignal[],
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  checkNotExpired(request);
+  const expiry = new AbortController();
+  // One long timer would stand still while the computer sleeps.
+  const timer = setInterval(() => {
+    try {
+      checkNotExpired(request);
+    } catch (error) {
+      expiry.abort(error);
+    }
+  }, POLL_MS);
+  try {
+    return await work(AbortSignal.any([...signals, expiry.signal]));
+  } finally {
+    clearInterval(timer);
+  }
+}

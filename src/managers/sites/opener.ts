@@ -1,0 +1,34 @@
+import { isHandshake, PROTOCOL_VERSION, type Handshake } from '../../protocol/messages.ts';
+import { showNotice, type App, type AppNotice } from '../app/app.ts';
+import { serveSite } from './serve-site.ts';
+
+const ANSWER_TIMEOUT_MS = 5000;
+
+const ORPHANED: AppNotice = {
+  title: 'This window has lost the site',
+  text:
+    'It was reloaded, or the site cut its link to other windows (Cross-Origin-Opener-Policy). ' +
+    'Nothing was signed here. Close it, and go on at the site.',
+  isFinal: true,
+};
+
+/** Takes one MessagePort from the page that opened this window, and from no other. */
+export function awaitOpener(app: App): void {
+  const opener = window.opener as Window | null;
+  if (!opener) return showNotice(app, ORPHANED);
+  const timer = setTimeout(() => showNotice(app, ORPHANED), ANSWER_TIMEOUT_MS);
+
+  function accept({ source, origin, data, ports: [port] }: MessageEvent): void {
+    if (!opener || source !== opener || !port || !isHandshake(data, 'connect')) return;
+    removeEventListener('message', accept);
+    clearTimeout(timer);
+    // Trust rule 1: a page may navigate or close a window only while it is that window's opener.
+    window.opener = null;
+    serveSite(app, { origin, port, isGone: () => opener.closed });
+  }
+  addEventListener('message', accept);
+
+  // The opener's origin is not known yet, and this message tells nothing.
+  const ready: Handshake = { tinguin: PROTOCOL_VERSION, type: 'ready' };
+  opener.postMessage(ready, '*');
+}

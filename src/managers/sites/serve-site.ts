@@ -1,0 +1,61 @@
+import { TinguinError } from '../../protocol/errors.ts';
+import { isTrustworthyOrigin } from '../../protocol/origin.ts';
+import { parseJson, parseRequest } from '../../protocol/request.ts';
+import { invalidField } from '../../protocol/schema.ts';
+import { showNotice, type App } from '../app/app.ts';
+import { answerCalls, type Call } from './answer-calls.ts';
+import { confirmAlone } from './confirm.ts';
+import { DONE, explainEnding, waitingFor, WITHDRAWN } from './notices.ts';
+
+const POLL_MS = 500;
+
+export interface SiteLink {
+  /** As the browser reported it. Nothing that the site says can change it. */
+  origin: string;
+  port: MessagePort;
+  isGone: () => boolean;
+}
+
+/** Answers one page until it leaves, and then closes the window if that disturbs no one. */
+export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
+  const { store } = app.manager;
+
+  async function perform({ verb, body, signal }: Call): Promise<unknown> {
+    if (!isTrustworthyOrigin(origin)) {
+      throw new TinguinError('not-allowed', `TINGUIN answers only HTTPS sites, not ${origin}.`);
+    }
+    if (verb !== 'confirm') throw invalidField('verb', 'is not known');
+    const request = parseRequest(parseJson(body));
+    showNotice(app, waitingFor(origin));
+    const receipt = await confirmAlone(app, { origin, request, via: 'popup', signal });
+    showNotice(app, DONE);
+    return receipt;
+  }
+
+  /** If the window vanished now, the rest of a password would be typed into the site's page. */
+  function stayIfOccupied(): void {
+    const { typing, prompts } = store.getState();
+    if (typing || prompts.length > 0) showNotice(app, WITHDRAWN);
+  }
+
+  const calls = answerCalls(port, {
+    perform: (call) =>
+      perform(call).catch((error: unknown) => {
+        const notice = explainEnding(error);
+        if (notice) showNotice(app, notice);
+        throw error;
+      }),
+    onWithdraw: stayIfOccupied,
+    onEnd() {
+      clearInterval(poll);
+      if (app.notice.getState()?.isFinal) return;
+      showNotice(app, { ...DONE, title: 'The site needs nothing more', isFinal: true });
+      if (store.getState().sessions.every((session) => session.origin === origin)) window.close();
+    },
+  });
+  const poll = setInterval(() => {
+    if (isGone()) calls.end();
+  }, POLL_MS);
+  addEventListener('pagehide', () => calls.end());
+  showNotice(app, waitingFor(origin));
+}

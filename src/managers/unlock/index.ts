@@ -1,0 +1,1 @@
+export { vaultDialogs } from './vault-dialogs.ts';

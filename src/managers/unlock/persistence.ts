@@ -1,0 +1,23 @@
+/** Kept outside IndexedDB, so that it may outlive a vault that the browser deletes. */
+const TRACE = 'tinguin.vault-made';
+
+/** Asks the browser not to evict the new vault. Both steps are wishes that it may refuse. */
+export function keepVault(): void {
+  try {
+    navigator.storage.persist().catch(() => undefined);
+    localStorage.setItem(TRACE, new Date().toISOString().slice(0, 10));
+  } catch {
+    // The vault is stored all the same.
+  }
+}
+
+/** For when there is no vault: what to say if this browser is known to have had one. */
+export function lossWarning(): string | undefined {
+  try {
+    const day = localStorage.getItem(TRACE);
+    if (day === null) return undefined;
+    return `This browser has deleted the vault that you made on ${day}. With a new one, sites will not know your key.`;
+  } catch {
+    return undefined;
+  }
+}

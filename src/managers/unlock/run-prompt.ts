@@ -1,0 +1,45 @@
+import { throwIfAborted, unlessAborted } from '../../protocol/abort.ts';
+import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
+import type { SecurityMark } from '../../protocol/mark.ts';
+import type { TinguinManager } from '../../tinguin/manager.ts';
+import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
+
+export interface VaultQuestion {
+  dialog: FreeDialog;
+  mark?: SecurityMark;
+  signal: AbortSignal | undefined;
+  /** Shown while `work` runs. */
+  doing: string;
+  /** Acts on the dialog's answers. */
+  work: () => Promise<void>;
+}
+
+/**
+ * Asks until `work` succeeds or the person cancels. A failure is shown in the dialog, which keeps
+ * what was typed. The prompt takes no lock, so it cannot wait on the session that raised it.
+ */
+export async function runPrompt(manager: TinguinManager, question: VaultQuestion): Promise<void> {
+  const { dialog, mark, signal, doing, work } = question;
+  const prompt = manager.newPrompt(mark);
+  const progress = new ProgressBar(doing);
+  progress.setActionText(doing);
+  prompt.addWindow(dialog);
+  try {
+    while ((await unlessAborted(signal, dialog.answer())) === 'left') {
+      prompt.addWindow(progress);
+      try {
+        await work();
+        return;
+      } catch (error) {
+        throwIfAborted(signal);
+        if (hasCode(error, 'vault-exists')) throw error;
+        dialog.setError(messageOf(error));
+        prompt.removeWindow(progress);
+      }
+    }
+    throw new TinguinError('declined', 'The person cancelled.');
+  } finally {
+    manager.endSession(prompt);
+  }
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { hasCode, messageOf } from '../protocol/errors.ts';
+import { serve, SERVE_USAGE } from './serve-command.ts';
+
+const COMMANDS = new Map([['serve', { run: serve, usage: SERVE_USAGE }]]);
+
+const [name = '', ...args] = process.argv.slice(2);
+const command = COMMANDS.get(name);
+const usage = (command ? [command] : [...COMMANDS.values()]).map((each) => each.usage).join('\n\n');
+
+function isUsageError(error: unknown): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return hasCode(error, 'invalid-argument') || (code?.startsWith('ERR_PARSE_ARGS') ?? false);
+}
+
+if ([name, ...args].some((word) => word === '--help' || word === '-h')) {
+  console.log(usage);
+} else if (command) {
+  await command.run(args).catch((error: unknown) => {
+    console.error(`tinguin ${name}: ${messageOf(error)}`);
+    if (isUsageError(error)) console.error(`\n${usage}`);
+    process.exitCode = isUsageError(error) ? 2 : 1;
+  });
+} else {
+  console.error(name ? `tinguin: there is no command "${name}".\n\n${usage}` : usage);
+  process.exitCode = 2;
+}
