@@ -3,16 +3,15 @@ import type { Argon2Job, Argon2Outcome } from './argon2.ts';
 import workerUrl from './argon2-worker.ts?worker&url';
 
 /** The policy ignores its input: this is the one script that it can name. */
-const policy = (self as Partial<Window>).trustedTypes?.createPolicy('tinguin-argon2', {
-  createScriptURL: () => workerUrl,
-});
+const rules: { createScriptURL: (input: string) => string } = { createScriptURL: () => workerUrl };
+const policy = (self as Partial<Window>).trustedTypes?.createPolicy('tinguin-argon2', rules);
 
 /** Each job gets a worker of its own, whose memory and copy of the password end with it. */
 export async function runArgon2InWorker(
   job: Argon2Job,
   signal: AbortSignal | undefined,
 ): Promise<Argon2Outcome> {
-  const worker = new Worker((policy?.createScriptURL() ?? workerUrl) as string);
+  const worker = new Worker((policy?.createScriptURL(workerUrl) ?? workerUrl) as string);
   const outcome = new Promise<Argon2Outcome>((resolve) => {
     worker.onmessage = ({ data }: MessageEvent<Argon2Outcome>) => resolve(data);
     worker.onerror = () => resolve({ failure: 'its worker did not start' });

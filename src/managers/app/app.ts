@@ -22,6 +22,7 @@ export function createApp(archive: Archive): App {
   const manager = createTinguinManager();
   const cryptoMan = createCryptoMan({ archive });
   cryptoMan.vault.state.subscribe((vault) => manager.store.setState({ vault }));
+  manager.setStatusText(`This is TINGUIN at ${location.host}`);
   void manager.init({
     storage: {
       getItem: (key) => archive.get(key),

@@ -10,6 +10,14 @@ export const WITHDRAWN: AppNotice = {
   isFinal: true,
 };
 
+export const ORPHANED: AppNotice = {
+  title: 'This window has lost the site',
+  text:
+    'It was reloaded, or the site cut its link to other windows (Cross-Origin-Opener-Policy). ' +
+    'Nothing was signed here. Close it, and go on at the site.',
+  isFinal: true,
+};
+
 export function waitingFor(origin: string): AppNotice {
   return { title: 'Waiting for the site', text: `${origin} has not asked for anything yet.` };
 }

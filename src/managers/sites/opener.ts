@@ -1,16 +1,9 @@
 import { isHandshake, PROTOCOL_VERSION, type Handshake } from '../../protocol/messages.ts';
-import { showNotice, type App, type AppNotice } from '../app/app.ts';
+import { showNotice, type App } from '../app/app.ts';
+import { ORPHANED } from './notices.ts';
 import { serveSite } from './serve-site.ts';
 
 const ANSWER_TIMEOUT_MS = 5000;
-
-const ORPHANED: AppNotice = {
-  title: 'This window has lost the site',
-  text:
-    'It was reloaded, or the site cut its link to other windows (Cross-Origin-Opener-Policy). ' +
-    'Nothing was signed here. Close it, and go on at the site.',
-  isFinal: true,
-};
 
 /** Takes one MessagePort from the page that opened this window, and from no other. */
 export function awaitOpener(app: App): void {

@@ -5,7 +5,7 @@ import { invalidField } from '../../protocol/schema.ts';
 import { showNotice, type App } from '../app/app.ts';
 import { answerCalls, type Call } from './answer-calls.ts';
 import { confirmAlone } from './confirm.ts';
-import { DONE, explainEnding, waitingFor, WITHDRAWN } from './notices.ts';
+import { DONE, explainEnding, ORPHANED, waitingFor, WITHDRAWN } from './notices.ts';
 
 const POLL_MS = 500;
 
@@ -56,6 +56,9 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
   const poll = setInterval(() => {
     if (isGone()) calls.end();
   }, POLL_MS);
-  addEventListener('pagehide', () => calls.end());
+  addEventListener('pagehide', () => {
+    showNotice(app, ORPHANED);
+    calls.end();
+  });
   showNotice(app, waitingFor(origin));
 }

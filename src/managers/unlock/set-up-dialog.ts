@@ -14,8 +14,8 @@ export function setUpDialog(warning: string | undefined): {
   dialog: FreeDialog;
   answers: () => VaultSetUp;
 } {
-  const dialog = new FreeDialog('Set up your vault, once');
-  dialog.addText(warning ?? 'It keeps your signing keys in this browser.');
+  const dialog = new FreeDialog('First, set up a vault for your keys');
+  if (warning) dialog.addText(warning);
 
   const seed = dialog.addEditField('Seed', '', true, true);
   seed.setHint(`Type ${MIN_SEED_CHARACTERS} or more keys at random. You may forget them.`);
@@ -32,7 +32,7 @@ export function setUpDialog(warning: string | undefined): {
   password.autocomplete = repeated.autocomplete = 'new-password';
 
   const phrase = dialog.addEditField('Security phrase', '', true, true);
-  phrase.setHint('Shown in your colour, always. A fake window cannot.');
+  phrase.setHint('TINGUIN always shows it. A fake window cannot.');
   phrase.setValidator((text) => phraseProblem(text, password.getValue())).isPrivate = true;
 
   const colour = dialog.addRadioGroup('Colour', MARK_COLOUR_NAMES, 'WESTEAST');

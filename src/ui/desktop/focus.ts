@@ -3,9 +3,7 @@
  * It is never a button, so a key that is still down presses nothing.
  */
 export function focusWindow(frame: HTMLElement): void {
-  const target =
-    frame.querySelector<HTMLElement>('[data-autofocus]') ??
-    frame.querySelector<HTMLElement>('.tg-content') ??
-    frame;
-  target.focus({ preventScroll: true });
+  const field = frame.querySelector<HTMLElement>('[data-autofocus]');
+  const target = field ?? frame.querySelector<HTMLElement>('.tg-content') ?? frame;
+  target.focus({ preventScroll: true, focusVisible: field !== null });
 }

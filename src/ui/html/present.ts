@@ -1,12 +1,15 @@
 import { hasRightToLeftText, visibleLine, visibleText } from '../../protocol/visible-text.ts';
-import { RENAMED } from './elements.ts';
+import { ATTRIBUTES, RENAMED } from './elements.ts';
 import { presentImages } from './images.ts';
 import { presentList } from './lists.ts';
 import { presentTable } from './tables.ts';
 
-function rename(element: Element, name: string): Element {
+/** Puts a new element in this one's place, with its children and allowed attributes. */
+export function rename(element: Element, name: string): Element {
   const renamed = element.ownerDocument.createElement(name);
-  for (const { name, value } of element.attributes) renamed.setAttribute(name, value);
+  for (const { name, value } of element.attributes) {
+    if (ATTRIBUTES.includes(name)) renamed.setAttribute(name, value);
+  }
   while (element.firstChild) renamed.append(element.firstChild);
   element.replaceWith(renamed);
   return renamed;
@@ -61,6 +64,10 @@ export function present(page: HTMLElement, baseUrl: string | undefined): HTMLEle
   }
   for (const element of all([...RENAMED.keys()].join())) {
     rename(element, RENAMED.get(element.localName) ?? 'span');
+  }
+  for (const element of all('[src]:not(img), [href]:not(a)')) {
+    element.removeAttribute('src');
+    element.removeAttribute('href');
   }
   revealCharacters(root);
   presentImages(all('img'));

@@ -3,7 +3,7 @@ import { TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_HTML_BYTES } from '../../protocol/limits.ts';
 import { ATTRIBUTES, RENAMED, SHOWN, UNSHOWABLE } from './elements.ts';
 import { checkDepth, checkUnclosedTags } from './nesting.ts';
-import { present } from './present.ts';
+import { present, rename } from './present.ts';
 
 export interface CleanHtml {
   /** Holds only `SHOWN` elements, and loads nothing. */
@@ -25,6 +25,15 @@ const CONFIG = {
   // Ours stays a DOM, and may lose no word.
   SAFE_FOR_XML: false,
 } satisfies Config;
+
+/** DOMPurify would remove an element that has an `is` attribute, and its words with it. */
+function dropCustomTypes(page: Element): void {
+  page.removeAttribute('is');
+  for (const element of page.querySelectorAll('[is]')) {
+    const name = element.localName;
+    if (name === 'body' || CONFIG.ALLOWED_TAGS.includes(name)) rename(element, name);
+  }
+}
 
 /** An instance of our own, so that a host page's hooks and ours never meet. */
 let purifier: DOMPurify | undefined;
@@ -50,6 +59,7 @@ export function sanitise(html: string, baseUrl?: string): CleanHtml {
     const source = node as Element;
     checkDepth(source);
     removed = UNSHOWABLE.filter((name) => source.querySelector(name));
+    dropCustomTypes(source);
   });
   try {
     const page = purify.sanitize(html.replace(/^\uFEFF/, ''), CONFIG) as HTMLElement;

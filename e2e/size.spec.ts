@@ -1,0 +1,53 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { gzipSync } from 'node:zlib';
+import { build } from 'vite';
+import { requestOf } from './support/person.ts';
+import { ask, payment, visit } from './support/site.ts';
+import { expect, test } from './support/test.ts';
+
+test.use({ returning: true });
+
+function report(name, bytes) {
+  console.log(`\n${name}: ${bytes} bytes gzipped`);
+  return bytes;
+}
+
+test('a returning person sees the request after at most 110 KB of script', async ({
+  page,
+  context,
+  site,
+}) => {
+  await visit(page, site);
+  // What the window fetches ahead while the person reads would blur the count.
+  await context.addInitScript(() => (window.setTimeout = () => 0));
+  const popup = await ask(page, payment());
+  await expect(requestOf(popup)).toContainText('42.50');
+  const scripts = await popup.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+  );
+  const sizes = scripts
+    .filter((path) => path.endsWith('.js'))
+    .map((path) => gzipSync(readFileSync(`dist/app${path}`)).length);
+  expect(sizes).not.toEqual([]);
+  const total = sizes.reduce((a, b) => a + b);
+  expect(report('Before the first request', total)).toBeLessThanOrEqual(110_000);
+});
+
+test('requestConfirmation, bundled alone, is at most 3.3 KB', async () => {
+  await mkdir(test.info().outputDir, { recursive: true });
+  const entry = test.info().outputPath('entry.js');
+  writeFileSync(entry, "export { requestConfirmation } from 'tinguin/client';");
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'silent',
+    build: {
+      write: false,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions: { output: { minify: true, comments: false } },
+    },
+  });
+  expect(output[0].code).toContain('popup-blocked');
+  const size = gzipSync(output[0].code).length;
+  expect(report('requestConfirmation', size)).toBeLessThanOrEqual(3300);
+});

@@ -1,0 +1,55 @@
+import { expect } from '@playwright/test';
+
+export const SEED = 'qpwoeiruty zmxncbv 1029';
+export const PASSWORD = 'pingüin on the ice';
+export const PHRASE = 'Green teapot';
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const field = (page, name) => page.getByLabel(name, { exact: true });
+export const requestOf = (page) => page.getByRole('region', { name: 'Request' });
+export const tab = (page, name) =>
+  page.getByRole('tablist', { name: 'Sessions' }).getByRole('tab', { name });
+
+export async function fillSetUp(page, password = PASSWORD) {
+  await field(page, 'Seed').fill(SEED);
+  await field(page, 'Password').fill(password);
+  await field(page, 'Repeat password').fill(password);
+  await field(page, 'Security phrase').fill(PHRASE);
+}
+
+export async function setUp(page, password = PASSWORD) {
+  await fillSetUp(page, password);
+  await button(page, 'Create vault').click();
+  await expect(button(page, 'Create vault')).toBeHidden();
+}
+
+export async function unlock(page, password = PASSWORD) {
+  await field(page, 'Password').fill(password);
+  await button(page, 'Unlock').click();
+}
+
+/** Reads to the end. Playwright then waits until the button is no longer inert. */
+export async function approve(page) {
+  await requestOf(page).evaluate((region) => region.scrollTo(0, region.scrollHeight));
+  await button(page, 'Approve').click();
+}
+
+export async function pickMenu(page, menu, ...items) {
+  await button(page, menu).click();
+  for (const item of items) await page.getByRole('menu').getByText(item, { exact: true }).click();
+}
+
+/** Clicks, and resolves with the window that opens. */
+export async function popupFrom(page, name) {
+  const opened = page.context().waitForEvent('page');
+  await button(page, name).click();
+  return opened;
+}
+
+/** For an act that closes the window, which Playwright may report as the act's failure. */
+export async function closing(page, act) {
+  await act.catch((error) => {
+    if (!/has been closed/.test(error.message)) throw error;
+  });
+  if (!page.isClosed()) await page.waitForEvent('close');
+}

@@ -1,0 +1,27 @@
+/** Every record in a TINGUIN page's IndexedDB, by id. */
+export function readRecords(page) {
+  return page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('tinguin'));
+    const store = database.transaction('records').objectStore('records');
+    const [ids, values] = await Promise.all([result(store.getAllKeys()), result(store.getAll())]);
+    database.close();
+    return Object.fromEntries(ids.map((id, i) => [id, values[i]]));
+  });
+}
+
+/** Replaces all records. It leaves `page` at an address of TINGUIN's that runs no app. */
+export async function writeRecords(page, tinguin, records) {
+  await page.goto(`${tinguin}/icon.svg`);
+  await page.evaluate(async (records) => {
+    const opening = indexedDB.open('tinguin');
+    opening.onupgradeneeded = () => opening.result.createObjectStore('records');
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const transaction = opening.result.transaction('records', 'readwrite');
+    const store = transaction.objectStore('records');
+    store.clear();
+    for (const [id, text] of Object.entries(records)) store.put(text, id);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, records);
+}

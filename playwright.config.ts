@@ -1,0 +1,37 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/chromium.js';
+
+/**
+ * The first five run a renderer for the address bar of each window, which doubles a test's time.
+ * The flag replaces Playwright's own, so the rest keep the browser as quiet as that one does.
+ */
+const DISABLED_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup InitialWebUI
+  PreloadTopChromeWebUI DestroyProfileOnBrowserClose HttpsUpgrades HttpsFirstBalancedModeAutoEnable
+  AvoidUnnecessaryBeforeUnloadCheckSync PaintHolding MediaRouter LensOverlay OptimizationHints
+  NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`.split(/\s+/);
+
+export default defineConfig({
+  testDir: 'e2e',
+  fullyParallel: true,
+  workers: 2,
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: true,
+  reporter: 'dot',
+  use: {
+    // Popups get the size that the client asks for.
+    viewport: null,
+    launchOptions: {
+      executablePath: await findChromium(),
+      ignoreDefaultArgs: ['--disable-popup-blocking'],
+      args: [
+        '--screen-info={1600x1000}',
+        '--disable-quic',
+        '--disable-gpu',
+        `--disable-features=${DISABLED_FEATURES.join()}`,
+        // Any name under .test is this machine, and no other name exists.
+        '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *.localhost 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
+    },
+  },
+});

@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createRequest, TinguinError, verifyReceipt } from './index.ts';
+import { makeReceipt, newSigner, ORIGIN } from './testing/make-receipt.ts';
+
+const content = {
+  type: 'payment',
+  payee: { name: 'Example Books' },
+  amount: { value: '42.50', currency: 'EUR' },
+};
+const request = createRequest(content);
+const signer = newSigner();
+const receipt = makeReceipt(signer, request);
+const expected = { request, origin: ORIGIN, key: signer.jwk };
+const codeOf = (promise) => promise.then(() => 'accepted').catch(({ code }) => code);
+
+describe('createRequest', () => {
+  test('adds a version, a fresh challenge and an expiry 900 seconds ahead', () => {
+    const before = Date.now();
+    const made = createRequest(content);
+    expect(made).toMatchObject({ ...content, v: 1, challenge: expect.stringMatching(/^.{43}$/) });
+    expect(made.challenge).not.toBe(request.challenge);
+    expect(Date.parse(made.expiresAt) - 900_000).toBeGreaterThanOrEqual(before);
+    expect(Date.parse(made.expiresAt) - 900_000).toBeLessThanOrEqual(Date.now());
+  });
+
+  test('leaves out fields that are undefined, as JSON will', () => {
+    expect(createRequest({ ...content, reference: undefined })).not.toHaveProperty('reference');
+  });
+
+  test.each([
+    [/amount\.value/, { ...content, amount: { value: 42.5, currency: 'EUR' } }, {}],
+    [/challenge is set by createRequest/, { ...content, challenge: request.challenge }, {}],
+    [/expiresIn/, content, { expiresIn: 0 }],
+    [/expiresIn/, content, { expiresIn: '900' }],
+    [/type/, undefined, {}],
+  ])('refuses with %s', (message, given, options) => {
+    expect(() => createRequest(given, options)).toThrow(message);
+  });
+});
+
+describe('verifyReceipt', () => {
+  test('returns the key and the claims', async () => {
+    const { key, claims } = await verifyReceipt(receipt, { ...expected, key: 'first-use' });
+    expect(key).toEqual(signer.jwk);
+    expect(claims.payment.amount).toEqual(content.amount);
+    expect(await verifyReceipt(receipt, { ...expected, key })).toEqual({ key, claims });
+  });
+
+  test.each([
+    ['amount-mismatch', { request: { ...request, amount: { value: '4.25', currency: 'EUR' } } }],
+    ['payee-mismatch', { request: { ...request, payee: { name: 'Other' } } }],
+    ['challenge-mismatch', { request: createRequest(content) }],
+    ['request-mismatch', { request: { ...request, reference: 'Added' } }],
+    ['request-mismatch', { request: { ...request, expiresAt: '2099-01-01T00:00:00Z' } }],
+    ['origin-mismatch', { origin: 'https://other.example' }],
+    ['key-mismatch', { key: newSigner().jwk }],
+    ['key-required', { key: undefined }],
+    ['key-required', { key: null }],
+    ['expired', { at: Date.now() + 901_000 }],
+    ['invalid-argument', { origin: `${ORIGIN}/` }],
+    ['invalid-argument', { at: 'soon' }],
+    ['invalid-request', { request: undefined }],
+  ])('gives %s for another expectation', async (code, changes) => {
+    expect(await codeOf(verifyReceipt(receipt, { ...expected, ...changes }))).toBe(code);
+  });
+
+  test.each([
+    ['wrong-algorithm', { header: { alg: 'none' } }],
+    ['wrong-algorithm', { header: { alg: 'HS256' } }],
+    ['wrong-type', { header: { typ: 'JWT' } }],
+    ['bad-signature', { header: { jwk: newSigner().jwk } }],
+    ['malformed-receipt', { header: { jwk: undefined } }],
+    ['malformed-receipt', { header: { crit: ['x'], x: 1 } }],
+    ['malformed-receipt', { claims: { sub: 'someone' } }],
+    ['malformed-receipt', { claims: { shown: undefined } }],
+    ['malformed-receipt', { claims: { v: 2 } }],
+    ['request-mismatch', { claims: { payment: undefined } }],
+    ['accepted', { claims: { iat: 0 } }],
+    ['accepted', { claims: { iat: 4e9 } }],
+  ])('gives %s for a receipt with %j', async (code, changes) => {
+    expect(await codeOf(verifyReceipt(makeReceipt(signer, request, changes), expected))).toBe(code);
+  });
+
+  test('checks an old receipt at the time when it came', async () => {
+    const old = { ...request, expiresAt: '2020-01-01T00:15:00Z' };
+    const check = (at) =>
+      codeOf(verifyReceipt(makeReceipt(signer, old), { ...expected, request: old, at }));
+    expect(await check(undefined)).toBe('expired');
+    expect(await check(new Date('2020-01-01T00:05:00Z'))).toBe('accepted');
+  });
+
+  test('refuses a receipt that is cut or changed anywhere, with an error of its own', async () => {
+    // The last character has bits that carry nothing.
+    const place = fc.nat(receipt.length - 2);
+    const property = fc.asyncProperty(place, fc.boolean(), async (at, cut) => {
+      const other = receipt[at] === 'A' ? 'B' : 'A';
+      const damaged = receipt.slice(0, at) + (cut ? '' : other + receipt.slice(at + 1));
+      await expect(verifyReceipt(damaged, expected)).rejects.toBeInstanceOf(TinguinError);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+
+  test.each([undefined, 42, '', 'a.b.c'])('gives malformed-receipt for %j', async (token) => {
+    expect(await codeOf(verifyReceipt(token, expected))).toBe('malformed-receipt');
+  });
+});
