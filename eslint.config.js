@@ -73,6 +73,19 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location'] },
   },
   {
+    files: ['src/managers/tour/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^\\.\\./(?!\\.\\./index)', message: 'The tour uses the public API.' },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['examples/**'],
     rules: {
       'no-restricted-imports': [

@@ -13,7 +13,10 @@ export function readRecords(page) {
 
 /** Replaces all records. It leaves `page` at an address of TINGUIN's that runs no app. */
 export async function writeRecords(page, tinguin, records) {
-  await page.goto(`${tinguin}/icon.svg`);
+  const blank = { contentType: 'text/html', body: '<link rel="icon" href="data:,">' };
+  await page.route(`${tinguin}/blank`, (route) => route.fulfill(blank));
+  await page.goto(`${tinguin}/blank`);
+  await page.unroute(`${tinguin}/blank`);
   await page.evaluate(async (records) => {
     const opening = indexedDB.open('tinguin');
     opening.onupgradeneeded = () => opening.result.createObjectStore('records');

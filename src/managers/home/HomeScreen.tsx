@@ -3,6 +3,7 @@ import { useStore } from 'zustand';
 import { hasCode, messageOf } from '../../protocol/errors.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import type { App } from '../app/app.ts';
+import { startTour } from '../tour/tour.ts';
 import { lossWarning } from '../unlock/persistence.ts';
 import { unlock } from '../unlock/unlock.ts';
 import { trySamplePayment } from './sample-payment.ts';
@@ -86,7 +87,10 @@ export function HomeScreen({ app, session }: HomeProps): ReactNode {
       <VaultCard app={app} session={session} />
       <section className="tg-card">
         <h3>Try it</h3>
-        <p>See what a shop would ask you, and the receipt that it would get. No money moves.</p>
+        <p>
+          See what a shop would ask you, and the receipt that it would get. No money moves. The tour
+          shows every kind of window.
+        </p>
         <div className="tg-row">
           <button
             type="button"
@@ -94,6 +98,9 @@ export function HomeScreen({ app, session }: HomeProps): ReactNode {
             onClick={() => trySamplePayment(app)}
           >
             Try a sample payment
+          </button>
+          <button type="button" className="tg-button" onClick={() => startTour(app.manager)}>
+            Take the tour
           </button>
         </div>
       </section>

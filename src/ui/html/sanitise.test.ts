@@ -1,0 +1,67 @@
+// @vitest-environment jsdom
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { RENAMED, SHOWN } from './elements.ts';
+import { sanitise } from './sanitise.ts';
+
+const textOf = (html) => sanitise(html).root.textContent.replace(/\s+/g, ' ').trim();
+
+test.each([
+  ['<p style="display:none" hidden>hidden</p>', 'hidden'],
+  ['<details><summary>More </summary>folded</details>', 'More folded'],
+  ['<style>p{}</style><title>t</title><font color=white>white</font>', 'white'],
+  ['<img src="https://tracker.example/a.png" alt="Logo">', 'Logo'],
+  ['<a href="https://b.example/">a.example</a>', 'a.example ⟦link https://b.example/⟧'],
+  ['<ol start=3 type=a><li>x <li value=9>y</ol>', 'c. x i. y'],
+  ['<html is=a><body is=b><p is=c>custom', 'custom'],
+  ['<bdo dir=rtl>24</bdo> \u202e24', '24 ⟦U+202E⟧24'],
+  ['<p>1 &lt;b&gt; <!-- note --> 2</p>', '1 <b> 2'],
+])('%s reads as %s', (html, text) => {
+  expect(textOf(html)).toBe(text);
+});
+
+test('what cannot be shown is removed and named', () => {
+  const { root, removed } = sanitise('a<script>x()</script><svg><text>s</text></svg><input>b');
+  expect([root.textContent, removed]).toEqual(['ab', ['input', 'script', 'svg']]);
+});
+
+test('only a web or mail address can be followed', () => {
+  const { root } = sanitise(
+    '<a href="javascript:x()">a</a><a href="b.html">b</a>',
+    'https://x.example/',
+  );
+  expect([...root.querySelectorAll('[href]')].map(({ href }) => href)).toEqual([
+    'https://x.example/b.html',
+  ]);
+});
+
+test('nesting ends at 128, however deep it goes', () => {
+  expect(textOf(`${'<div>'.repeat(128)}deep`)).toBe('deep');
+  for (const depth of [129, 300_000]) {
+    expect(() => sanitise(`${'<div>'.repeat(depth)}deep`)).toThrow(/limit of 128/);
+  }
+});
+
+test('any soup of tags leaves only allowed elements and attributes, and every word', () => {
+  const name = fc.constantFrom(...SHOWN, ...RENAMED.keys(), 'font', 'x-y', 'noscript', 'label');
+  const attribute = fc.constantFrom(
+    ...['', 'style="opacity:0"', 'class=tg-mark', 'id=app', 'hidden', 'onclick=x()', 'name=body'],
+    ...['color=red', 'background=x.png', 'src=x.png', 'href=javascript:x()', 'dir=rtl', 'is=x'],
+  );
+  const piece = fc.oneof(
+    fc.tuple(name, attribute).map(([tag, more]) => `<${tag} ${more}>`),
+    name.map((tag) => `</${tag}>`),
+  );
+  const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
+    const { root } = sanitise(pieces.map((tag, i) => `${tag} word${i}; `).join(''));
+    for (const element of root.querySelectorAll('*')) {
+      expect(SHOWN).toContain(element.localName);
+      for (const { name, value } of element.attributes) {
+        expect(`${name}=${value}`).toMatch(/^(dir=|role=presentation|class=tg-(?!mark$))/);
+      }
+    }
+    expect(root.querySelector('img')).toBeNull();
+    pieces.forEach((_, i) => expect(root.textContent).toContain(`word${i};`));
+  });
+  fc.assert(property, { seed: 5, numRuns: 500 });
+});
