@@ -10,6 +10,7 @@ import {
   requestOf,
   SEED,
   setUp,
+  tab,
   unlock,
 } from './support/person.ts';
 import { closed, decode } from './support/site.ts';
@@ -91,7 +92,7 @@ test.describe('for a returning person', () => {
     await expect(page.getByText('You declined')).toBeVisible();
   });
 
-  test('the shop refuses a key other than the one that it stored', async ({
+  test('the shop refuses another key, until the buyer enrols it', async ({
     page,
     context,
     shop,
@@ -111,5 +112,51 @@ test.describe('for a returning person', () => {
     await setUp(popup);
     await approve(popup);
     await expect(page.getByText('knows you by another key')).toBeVisible();
+    await closed(popup);
+
+    popup = await popupFrom(page, 'Enrol a new key');
+    const [code] = /\d{8}/.exec(await page.getByText('Your code is').textContent());
+    await field(popup, 'Code from our mail').fill(code);
+    await popup.getByRole('checkbox').check();
+    await approve(popup);
+    await unlock(popup);
+    await expect(page.getByText('Your new key is enrolled')).toBeVisible();
+    await closed(popup);
+    popup = await popupFrom(page, 'Pay');
+    await approve(popup);
+    await unlock(popup);
+    await expect(paid(page)).toBeVisible();
+  });
+
+  test('the full checkout runs in two sessions of one window', async ({ page, context, shop }) => {
+    await page.goto(shop);
+    const popup = await popupFrom(page, 'Full checkout');
+    await field(popup, 'Name').fill('<i>Pingu</i>');
+    await expect(popup.getByRole('cell', { name: 'Atlas of Small Islands' })).toBeVisible();
+    await tab(popup, 'Payment').click();
+    await expect(popup.getByText('will appear here')).toBeVisible();
+    await tab(popup, 'Order').click();
+    await field(popup, 'Address').fill('1 Ice Floe');
+    await button(popup, 'Continue').click();
+    await expect(requestOf(popup)).toContainText('Terms of sale');
+    await expect(popup.getByText('They go to <i>Pingu</i>')).toBeAttached();
+    await approve(popup);
+    await unlock(popup);
+    await expect(requestOf(popup)).toContainText('42.50 EUR');
+    expect(context.pages()).toHaveLength(2);
+    await approve(popup);
+    await expect(paid(page)).toBeVisible();
+    await closed(popup);
+  });
+
+  test('where the popup is blocked, a button pays by redirect', async ({ page, shop }) => {
+    await page.goto(shop);
+    await page.evaluate(() => void (window.open = () => null));
+    await button(page, 'Pay').click();
+    await button(page, 'Confirm without a popup').click();
+    await approve(page);
+    await unlock(page);
+    await expect(paid(page)).toBeVisible();
+    await expect(page.locator('#claims')).toContainText('"via": "redirect"');
   });
 });

@@ -1,7 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
+import { scratchFile } from './support/files.ts';
 import { requestOf } from './support/person.ts';
 import { ask, payment, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
@@ -34,10 +34,13 @@ test('a returning person sees the request after at most 110 KB of script', async
   expect(report('Before the first request', total)).toBeLessThanOrEqual(110_000);
 });
 
+test('the whole client is under 6 KB', () => {
+  const size = gzipSync(readFileSync('dist/app/client.js')).length;
+  expect(report('The client', size)).toBeLessThan(6000);
+});
+
 test('requestConfirmation, bundled alone, is at most 3.3 KB', async () => {
-  await mkdir(test.info().outputDir, { recursive: true });
-  const entry = test.info().outputPath('entry.js');
-  writeFileSync(entry, "export { requestConfirmation } from 'tinguin/client';");
+  const entry = scratchFile('entry.js', "export { requestConfirmation } from 'tinguin/client';");
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'silent',

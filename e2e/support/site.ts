@@ -13,6 +13,10 @@ export function payment(changes = {}, options = {}) {
   );
 }
 
+export const documentOf = (html, title = 'Terms') =>
+  createRequest({ type: 'document', title, html });
+export const formOf = (...views) => createRequest({ type: 'form', title: 'About you', views });
+
 export async function visit(page, url) {
   await page.goto(url);
   await button(page, 'Ask').waitFor();

@@ -17,14 +17,14 @@ export async function writeRecords(page, tinguin, records) {
   await page.route(`${tinguin}/blank`, (route) => route.fulfill(blank));
   await page.goto(`${tinguin}/blank`);
   await page.unroute(`${tinguin}/blank`);
-  await page.evaluate(async (records) => {
+  await page.evaluate(async (json) => {
     const opening = indexedDB.open('tinguin');
     opening.onupgradeneeded = () => opening.result.createObjectStore('records');
     await new Promise((resolve) => (opening.onsuccess = resolve));
     const transaction = opening.result.transaction('records', 'readwrite');
     const store = transaction.objectStore('records');
     store.clear();
-    for (const [id, text] of Object.entries(records)) store.put(text, id);
+    for (const [id, text] of Object.entries(JSON.parse(json))) store.put(text, id);
     await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, records);
+  }, JSON.stringify(records));
 }

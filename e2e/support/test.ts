@@ -50,10 +50,13 @@ export const test = base.extend({
       context.on('weberror', (error) => problems.push(String(error.error())));
       await use(tolerated);
       const isTolerated = (problem) => tolerated.some((pattern) => pattern.test(problem));
-      expect(problems.filter((problem) => !isTolerated(problem))).toEqual([]);
+      expect(problems.filter((problem) => !isTolerated(problem)).slice(0, 5)).toEqual([]);
     },
     { auto: true },
   ],
 });
 
 export { expect };
+
+/** What the browser reports as the sanitiser parses a site's styles. */
+export const STYLE_REPORT = /^Applying inline style/;

@@ -31,9 +31,10 @@ export function refusal(code, message) {
  *
  * @param {import('./accounts.js').Account} account
  * @param {{ challenge: string, receipt: string, origin: string }} answer
+ * @param {boolean} [isNewKey] The buyer has proved in another way that the account is theirs.
  * @returns {Promise<import('tinguin/verify').ReceiptClaims>}
  */
-export async function acceptReceipt(account, { challenge, receipt, origin }) {
+export async function acceptReceipt(account, { challenge, receipt, origin }, isNewKey = false) {
   // The challenge is taken before any await, so that two copies of a receipt cannot both pass.
   // With a database, this is one DELETE … RETURNING.
   const request = account.open.get(challenge);
@@ -44,11 +45,11 @@ export async function acceptReceipt(account, { challenge, receipt, origin }) {
   const { key, claims } = await verifyReceipt(receipt, {
     request,
     origin,
-    key: account.key ?? 'first-use',
+    key: isNewKey ? 'first-use' : (account.key ?? 'first-use'),
   });
 
   // Of two first receipts at once, only one may enrol its key.
-  account.key ??= key;
+  if (isNewKey || !account.key) account.key = key;
   if (account.key.x !== key.x || account.key.y !== key.y) {
     throw refusal('key-mismatch', 'This account has another key.');
   }

@@ -8,7 +8,9 @@ import { HTTPException } from 'hono/http-exception';
 import { TinguinError } from 'tinguin/verify';
 import { accountOf } from './accounts.js';
 import { BOOK_CLUB, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
+import { finishEnrolment, startEnrolment } from './enrolment.js';
 import { acceptReceipt, openRequest, refusal } from './receipts.js';
+import { TERMS } from './terms.js';
 
 const port = Number(process.env.SHOP_PORT ?? 4101);
 const tinguinUrl = process.env.TINGUIN_URL ?? 'http://localhost:4100';
@@ -27,6 +29,14 @@ async function bodyOf(context) {
   throw new HTTPException(400, { message: 'Send a JSON object.' });
 }
 
+/**
+ * @param {Record<string, unknown>} body
+ * @returns {{ challenge: string, receipt: string, origin: string }}
+ */
+function answerIn({ challenge, receipt }) {
+  return { challenge: String(challenge), receipt: String(receipt), origin };
+}
+
 const app = new Hono();
 app.use('/api/*', csrf(), bodyLimit({ maxSize: 256 * 1024 }));
 
@@ -43,11 +53,19 @@ app.post('/api/orders', async (context) => {
   return context.json(openRequest(accountOf(context), { type: 'payment', ...payment, reference }));
 });
 
+app.post('/api/terms', (context) => context.json(openRequest(accountOf(context), TERMS)));
+
 app.post('/api/receipts', async (context) => {
-  const { challenge, receipt } = await bodyOf(context);
-  const answer = { challenge: String(challenge), receipt: String(receipt), origin };
-  const claims = await acceptReceipt(accountOf(context), answer);
+  const claims = await acceptReceipt(accountOf(context), answerIn(await bodyOf(context)));
   // A real shop would now store the receipt with the order, and ask its bank for the money.
+  return context.json({ claims });
+});
+
+app.post('/api/enrolments', (context) => context.json(startEnrolment(accountOf(context))));
+
+app.post('/api/keys', async (context) => {
+  const body = await bodyOf(context);
+  const claims = await finishEnrolment(accountOf(context), answerIn(body), body.code);
   return context.json({ claims });
 });
 

@@ -4,9 +4,9 @@ import {
   isHandshake,
   POPUP_FRAGMENT,
   PROTOCOL_VERSION,
+  type Address,
   type Handshake,
   type PageMessage,
-  type Verb,
   type WindowMessage,
 } from '../protocol/messages.ts';
 
@@ -17,7 +17,7 @@ const LOAD_TIMEOUT_MS = 30_000;
 export interface Connection {
   readonly popup: Window;
   /** Sends `body` once it has resolved. Settles exactly once. */
-  call(verb: Verb, body: unknown, signal?: AbortSignal): Promise<unknown>;
+  call(address: Address, body: unknown, signal?: AbortSignal): Promise<unknown>;
 }
 
 interface PendingCall {
@@ -102,7 +102,7 @@ function attach(popup: Window, origin: string): Connection {
     }
   }
 
-  function call(verb: Verb, body: unknown, signal?: AbortSignal): Promise<unknown> {
+  function call(address: Address, body: unknown, signal?: AbortSignal): Promise<unknown> {
     const id = ++lastId;
     function abort(this: AbortSignal): void {
       send({ type: 'cancel', id });
@@ -110,11 +110,12 @@ function attach(popup: Window, origin: string): Connection {
     }
     return new Promise((resolve, reject) => {
       pending.set(id, { resolve, reject });
+      if (signal?.aborted) reject(abortError(signal));
       signal?.addEventListener('abort', abort);
       Promise.resolve(body)
         .then((value) => {
-          if (pending.has(id))
-            send({ type: 'call', id, verb, body: JSON.stringify(value ?? null) });
+          if (!pending.has(id) || signal?.aborted) return;
+          send({ type: 'call', id, ...address, body: JSON.stringify(value ?? null) });
         })
         .catch((cause: unknown) => {
           const message = `The request could not be made: ${messageOf(cause)}`;

@@ -1,11 +1,42 @@
 import { throwIfAborted } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
+import type { FilledForm } from '../protocol/messages.ts';
 import type { TinguinRequest } from '../protocol/request.ts';
 import { connect, parseUrl, type Connection } from './connection.ts';
 
 const POPUP_WIDTH = 440;
 
+export type RequestOrPromise = TinguinRequest | PromiseLike<TinguinRequest>;
+
+export interface CallOptions {
+  /** Withdraws the call, which then rejects with `aborted`. */
+  signal?: AbortSignal;
+}
+
 const asking = new WeakSet<Connection>();
+
+async function ask(
+  verb: 'confirm' | 'fill',
+  tinguinUrl: string | URL,
+  request: RequestOrPromise,
+  { signal }: CallOptions = {},
+): Promise<unknown> {
+  // If this call ends early, a request that fails later must not be an unhandled rejection.
+  const body = Promise.resolve(request);
+  body.catch(() => undefined);
+
+  throwIfAborted(signal);
+  const connection = connect(parseUrl(tinguinUrl), POPUP_WIDTH);
+  if (asking.has(connection)) {
+    throw new TinguinError('busy', 'A request is already open in the TINGUIN window.');
+  }
+  asking.add(connection);
+  try {
+    return await connection.call({ verb }, body, signal);
+  } finally {
+    asking.delete(connection);
+  }
+}
 
 /**
  * Shows a request in TINGUIN, and resolves with the receipt for the site's server to verify.
@@ -24,24 +55,25 @@ const asking = new WeakSet<Connection>();
  *
  * @throws A `TinguinError` whose code says how the request ended.
  */
-export async function requestConfirmation(
+export function requestConfirmation(
   tinguinUrl: string | URL,
-  request: TinguinRequest | PromiseLike<TinguinRequest>,
-  { signal }: { signal?: AbortSignal } = {},
+  request: RequestOrPromise,
+  options?: CallOptions,
 ): Promise<string> {
-  // If this call ends early, a request that fails later must not be an unhandled rejection.
-  const body = Promise.resolve(request);
-  body.catch(() => undefined);
+  return ask('confirm', tinguinUrl, request, options) as Promise<string>;
+}
 
-  throwIfAborted(signal);
-  const connection = connect(parseUrl(tinguinUrl), POPUP_WIDTH);
-  if (asking.has(connection)) {
-    throw new TinguinError('busy', 'A request is already open in the TINGUIN window.');
-  }
-  asking.add(connection);
-  try {
-    return (await connection.call('confirm', body, signal)) as string;
-  } finally {
-    asking.delete(connection);
-  }
+/**
+ * The same for a form that may have secret fields. Their values come beside the receipt, never in it.
+ *
+ * ```ts
+ * const { receipt, secrets } = await requestForm('https://tinguin.example', request);
+ * ```
+ */
+export function requestForm(
+  tinguinUrl: string | URL,
+  request: RequestOrPromise,
+  options?: CallOptions,
+): Promise<FilledForm> {
+  return ask('fill', tinguinUrl, request, options) as Promise<FilledForm>;
 }

@@ -52,7 +52,11 @@ export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeade
   return json === undefined ? undefined : parseStored(HEADER_ID, json, headerSchema);
 }
 
+export function recordId(userId: string, name: string): string {
+  return `user/${userId}/${name}`;
+}
+
 /** The place that a user's master key is sealed for. */
 export function masterKeyPlace(userId: string): string {
-  return `user/${userId}/master-key`;
+  return recordId(userId, 'master-key');
 }

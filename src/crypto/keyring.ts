@@ -1,13 +1,19 @@
 import * as v from 'valibot';
 import type { Archive } from '../archive/archive.ts';
 import { transact } from '../archive/transact.ts';
-import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
-import { HEADER_ID, masterKeyPlace, readHeader, type VaultHeader } from './header.ts';
-import { derivePasswordKey, newKdfParameters } from './password-key.ts';
+import {
+  HEADER_ID,
+  masterKeyPlace,
+  readHeader,
+  type VaultHeader,
+  type VaultUser,
+} from './header.ts';
+import { derivePasswordKey, newKdfParameters, passwordMatcher } from './password-key.ts';
 import { createRandomSource, systemRandom, type RandomSource } from './random.ts';
 import { importAesKey, seal, unseal } from './seal.ts';
-import { checkSetUp, type VaultSetUp } from './set-up.ts';
+import { checkSetUp, passwordProblem, type VaultSetUp } from './set-up.ts';
 import { userRecords, type UserRecords } from './user-records.ts';
 
 /** What a password unlocks. It exists in memory only. */
@@ -15,6 +21,8 @@ export interface Keyring {
   userId: string;
   masterKey: CryptoKey;
   random: RandomSource;
+  /** Knows the password again without Argon2id. */
+  isPassword: (text: string) => Promise<boolean>;
 }
 
 const SEED_RECORD = 'seed';
@@ -72,7 +80,18 @@ export async function createKeyring(
     transaction.set(HEADER_ID, JSON.stringify(header));
     await storeNextSeed(userRecords(transaction, userId, masterKey), random);
   });
-  return { userId, masterKey, random };
+  return { userId, masterKey, random, isPassword: await passwordMatcher(setUp.password) };
+}
+
+/** Undefined for a wrong password. */
+export async function unsealMasterKey(
+  user: VaultUser,
+  password: string,
+  signal?: AbortSignal,
+): Promise<Bytes | undefined> {
+  if (passwordProblem(password)) return undefined;
+  const passwordKey = await derivePasswordKey(password, user.kdf, signal);
+  return unseal(passwordKey, masterKeyPlace(user.id), fromBase64url(user.masterKey));
 }
 
 /** Opens the master key with the password, and leaves a fresh seed for the next start. */
@@ -83,13 +102,7 @@ export async function openKeyring(
 ): Promise<Keyring> {
   const user = (await readHeader(archive))?.users[0];
   if (!user) throw noVault();
-  const masterBytes =
-    password !== '' &&
-    (await unseal(
-      await derivePasswordKey(password, user.kdf, signal),
-      masterKeyPlace(user.id),
-      fromBase64url(user.masterKey),
-    ));
+  const masterBytes = await unsealMasterKey(user, password, signal);
   if (!masterBytes) throw new TinguinError('wrong-password', 'Wrong password. Try again.');
   const keys = { userId: user.id, masterKey: await importAesKey(masterBytes) };
 
@@ -102,5 +115,5 @@ export async function openKeyring(
   await withRecords(archive, keys, (records) => storeNextSeed(records, random)).catch(
     () => undefined,
   );
-  return { ...keys, random };
+  return { ...keys, random, isPassword: await passwordMatcher(password) };
 }

@@ -43,3 +43,13 @@ export async function derivePasswordKey(
     `The password check could not run (${outcome.failure}). Check your connection and try again.`,
   );
 }
+
+/** Recognises a password by its MAC under a key that cannot be exported, and keeps no copy of it. */
+export async function passwordMatcher(
+  password: string,
+): Promise<(text: string) => Promise<boolean>> {
+  const algorithm: HmacKeyGenParams = { name: 'HMAC', hash: 'SHA-256' };
+  const key = await crypto.subtle.generateKey(algorithm, false, ['sign', 'verify']);
+  const mac = await crypto.subtle.sign('HMAC', key, utf8(password.normalize('NFKC')));
+  return (text) => crypto.subtle.verify('HMAC', key, mac, utf8(text.normalize('NFKC')));
+}

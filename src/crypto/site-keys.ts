@@ -1,6 +1,7 @@
 import { CompactSign } from 'jose/jws/compact/sign';
 import * as v from 'valibot';
-import { sha256, utf8 } from '../protocol/bytes.ts';
+import { utf8 } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
 import {
   RECEIPT_ALGORITHM,
   RECEIPT_TYPE,
@@ -8,6 +9,9 @@ import {
   type ReceiptClaims,
   type ReceiptKey,
 } from '../protocol/receipt.ts';
+import type { TinguinRequest } from '../protocol/request.ts';
+import { keepReceipt } from './receipts.ts';
+import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 import type { Vault } from './vault.ts';
 
 const P256 = { name: 'ECDSA', namedCurve: 'P-256' };
@@ -20,7 +24,12 @@ const privateKeySchema = v.object({
   d: v.string(),
 });
 
-const siteSchema = v.object({ origin: v.string(), createdAt: v.string(), key: privateKeySchema });
+export const siteSchema = v.looseObject({
+  origin: v.string(),
+  createdAt: v.string(),
+  lastUsedAt: v.optional(v.string()),
+  key: privateKeySchema,
+});
 type Site = v.InferOutput<typeof siteSchema>;
 
 async function newSite(origin: string): Promise<Site> {
@@ -29,26 +38,34 @@ async function newSite(origin: string): Promise<Site> {
   return { origin, createdAt: new Date().toISOString(), key };
 }
 
-/**
- * Signs a receipt with the key of its audience, which is made and stored at first use. This is the
- * only use of a site's key, so no other signature can pass for a receipt.
- */
-export async function signReceipt(
-  vault: Vault,
-  claims: Omit<ReceiptClaims, 'sub'>,
-): Promise<string> {
-  const { key } = await vault.withRecords(async (records, { siteSalt }) => {
-    const name = `site/${await sha256(utf8(`${siteSalt} ${claims.aud}`))}`;
-    const known = await records.get(name, siteSchema);
-    if (known) return known;
-    const site = await newSite(claims.aud);
-    await records.set(name, site);
-    return site;
-  });
-
+async function signWith({ key }: Site, claims: Omit<ReceiptClaims, 'sub'>): Promise<string> {
   const jwk: ReceiptKey = { kty: key.kty, crv: key.crv, x: key.x, y: key.y };
   const payload: ReceiptClaims = { ...claims, sub: await thumbprintOf(jwk) };
   return new CompactSign(utf8(JSON.stringify(payload)))
     .setProtectedHeader({ alg: RECEIPT_ALGORITHM, typ: RECEIPT_TYPE, jwk })
     .sign(await crypto.subtle.importKey('jwk', key, P256, false, ['sign']));
+}
+
+/**
+ * Signs a receipt with the key of its audience, which is made at first use. It resolves only once
+ * key, receipt and request are stored. This is the only use of a site's key, so no other signature
+ * can pass for a receipt.
+ */
+export function signReceipt(
+  vault: Vault,
+  claims: Omit<ReceiptClaims, 'sub'>,
+  { title, request }: { title: string; request: TinguinRequest },
+): Promise<string> {
+  return vault.withRecords(async (records, header) => {
+    const hash = await siteHash(header, claims.aud);
+    if (await records.has(BLOCK_RECORDS + hash)) {
+      throw new TinguinError('not-allowed', `The person has blocked ${claims.aud}.`);
+    }
+    const site =
+      (await records.get(SITE_RECORDS + hash, siteSchema)) ?? (await newSite(claims.aud));
+    const receipt = await signWith(site, claims);
+    await records.set(SITE_RECORDS + hash, { ...site, lastUsedAt: new Date().toISOString() });
+    await keepReceipt(records, { id: claims.jti, title, receipt }, request);
+    return receipt;
+  });
 }

@@ -1,21 +1,19 @@
 import * as v from 'valibot';
 import type { Transaction } from '../archive/transact.ts';
 import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { recordId } from './header.ts';
 import { seal, unseal } from './seal.ts';
 import { damaged, parseStored } from './stored.ts';
 
 /** One user's records, by names such as `site/…`. Each is JSON, sealed under the master key. */
 export interface UserRecords {
   get<T>(name: string, schema: v.GenericSchema<unknown, T>): Promise<T | undefined>;
+  has(name: string): Promise<boolean>;
   set(name: string, value: object): Promise<void>;
   delete(name: string): void;
 }
 
 const envelopeSchema = v.object({ v: v.literal(1), sealed: v.string() });
-
-export function recordId(userId: string, name: string): string {
-  return `user/${userId}/${name}`;
-}
 
 export async function openRecord<T>(
   masterKey: CryptoKey,
@@ -40,6 +38,7 @@ export function userRecords(
       const json = await transaction.get(id);
       return json === undefined ? undefined : openRecord(masterKey, [id, json], schema);
     },
+    has: async (name) => (await transaction.get(recordId(userId, name))) !== undefined,
     async set(name, value) {
       const id = recordId(userId, name);
       const sealed = toBase64url(await seal(masterKey, id, utf8(JSON.stringify(value))));

@@ -15,7 +15,11 @@ const withCode = (code) => expect.objectContaining({ code });
 
 async function keyFor({ vault }, aud) {
   const claims = { v: 1, iss: 'i', aud, nonce: 'n', iat: 1, jti: 'j', via: 'popup' };
-  const receipt = await signReceipt(vault, { ...claims, request_hash: 'h', shown: 's' });
+  const receipt = await signReceipt(
+    vault,
+    { ...claims, request_hash: 'h', shown: 's' },
+    { title: 't', request: {} },
+  );
   return (await readReceipt(receipt)).key;
 }
 

@@ -3,7 +3,13 @@ import type { Archive } from '../archive/archive.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { readHeader, type VaultHeader } from './header.ts';
-import { createKeyring, openKeyring, withRecords, type Keyring } from './keyring.ts';
+import {
+  createKeyring,
+  openKeyring,
+  unsealMasterKey,
+  withRecords,
+  type Keyring,
+} from './keyring.ts';
 import type { VaultSetUp } from './set-up.ts';
 import type { UserRecords } from './user-records.ts';
 
@@ -38,6 +44,15 @@ export class Vault {
 
   async unlock(password: string, signal?: AbortSignal): Promise<void> {
     await this.#hold(await openKeyring(this.archive, password, signal));
+  }
+
+  /** Whether a text is the password. It unlocks nothing, and is slow while the keys are locked. */
+  async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
+    if (this.isUnlocked()) return this.keyring().isPassword(text);
+    const user = (await readHeader(this.archive))?.users[0];
+    const masterBytes = user && (await unsealMasterKey(user, text, signal));
+    masterBytes?.fill(0);
+    return masterBytes !== undefined;
   }
 
   lock(): void {

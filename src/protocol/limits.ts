@@ -3,7 +3,12 @@ const MiB = 1024 * KiB;
 
 /** A request, as UTF-8 JSON. */
 export const MAX_REQUEST_BYTES = 2 * MiB;
+export const MAX_REDIRECT_BYTES = 32 * KiB;
 export const MAX_PAYMENT_ITEMS = 2000;
+export const MAX_FORM_VIEWS = 500;
+/** Of all the choices in one form together. */
+export const MAX_FORM_OPTIONS = 5000;
+export const MAX_SPACE_PIXELS = 100;
 /** A name, label or reference. */
 export const MAX_LINE_CHARACTERS = 10_000;
 export const MAX_AMOUNT_DIGITS = 30;
@@ -15,7 +20,12 @@ export const MAX_IMAGE_PIXELS = 32_000_000;
 export const MAX_GROUP_DEPTH = 16;
 export const MAX_BACKGROUND_BYTES = 25 * MiB;
 export const MAX_SITE_SESSIONS = 32;
+export const MAX_SESSION_WINDOWS = 32;
 export const MAX_MESSAGES_PER_SECOND = 200;
+export const MAX_OPEN_CALLS = 2000;
+export const MAX_STATUS_CHARACTERS = 1000;
+/** Room for the receipt of the largest request, in UTF-16. */
+export const MAX_RECEIPT_FILE_BYTES = 64 * MiB;
 
 export const MIN_SEED_CHARACTERS = 16;
 export const MIN_PASSWORD_CHARACTERS = 8;

@@ -1,4 +1,5 @@
 import type { RequestErrorCode } from './errors.ts';
+import type { Answers } from './views.ts';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -19,11 +20,33 @@ export function isHandshake(data: unknown, type: Handshake['type']): boolean {
   return message?.tinguin === PROTOCOL_VERSION && message.type === type;
 }
 
-export type Verb = 'confirm';
+export type SessionVerb =
+  'keep' | 'acquire' | 'release' | 'status' | 'add' | 'update' | 'progress' | 'answer' | 'remove';
+
+export type Verb = 'confirm' | 'fill' | 'open' | SessionVerb;
+
+/** What to do, and in which of the page's sessions. */
+export interface Address {
+  verb: Verb;
+  session?: number;
+}
+
+/** The value of `fill`. */
+export interface FilledForm {
+  receipt: string;
+  /** What was typed into the secret fields, by name. It is neither signed nor stored. */
+  secrets: Record<string, string>;
+}
+
+/** The value of `answer`. */
+export interface WindowAnswer {
+  button: string;
+  answers: Answers;
+}
 
 /** From the page. `body` is JSON text, so that its size is known before it is read. */
 export type PageMessage =
-  | { type: 'call'; id: number; verb: Verb; body: string }
+  | ({ type: 'call'; id: number; body: string } & Address)
   | { type: 'cancel'; id: number }
   | { type: 'bye' };
 

@@ -2,6 +2,7 @@ import canonicalize from 'canonicalize';
 import { sha256, utf8 } from './bytes.ts';
 import type { Payment } from './payment.ts';
 import type { TinguinRequest } from './request.ts';
+import type { Answers } from './views.ts';
 
 export const RECEIPT_ALGORITHM = 'ES256';
 export const RECEIPT_TYPE = 'tinguin-receipt+jwt';
@@ -34,6 +35,8 @@ export interface ReceiptClaims {
   /** The plain text that was displayed. */
   shown: string;
   payment?: Payment;
+  /** A form's answers by field name, without its secret fields. */
+  answers?: Answers;
 }
 
 /** RFC 8785. Two values with the same content give the same text. */

@@ -3,10 +3,14 @@ import { utf8 } from './bytes.ts';
 import { TinguinError } from './errors.ts';
 import { formatBytes, MAX_REQUEST_BYTES } from './limits.ts';
 import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment.ts';
-import { fields, invalidField, parseInput } from './schema.ts';
+import { fields, invalidField, line, parseInput, text } from './schema.ts';
+import { checkViews, viewsSchema, type ViewSpec } from './views.ts';
 
 /** What a site asks for, as its server passes it to `createRequest`. */
-export type RequestContent = { type: 'payment' } & Payment;
+export type RequestContent =
+  | ({ type: 'payment' } & Payment)
+  | { type: 'document'; title: string; html: string }
+  | { type: 'form'; title: string; views: ViewSpec[] };
 
 /** What `createRequest` adds. */
 export interface RequestEnvelope {
@@ -38,8 +42,12 @@ const envelope = {
 // No default and no transform: what is checked, shown and hashed is what the server made.
 const requestSchema = v.variant(
   'type',
-  [fields({ type: v.literal('payment'), ...envelope, ...paymentFields })],
-  ({ path }) => (path ? 'must be "payment"' : 'must be an object'),
+  [
+    fields({ type: v.literal('payment'), ...envelope, ...paymentFields }),
+    fields({ type: v.literal('document'), ...envelope, title: line, html: text }),
+    fields({ type: v.literal('form'), ...envelope, title: line, views: viewsSchema }),
+  ],
+  ({ path }) => (path ? 'must be "payment", "document" or "form"' : 'must be an object'),
 );
 
 /** Reads the JSON that a site sent, within a size limit. */
@@ -58,7 +66,8 @@ export function parseJson(json: string, maxBytes: number = MAX_REQUEST_BYTES): u
 /** The one check of a request, made by the site's server and again by the window. */
 export function parseRequest(input: unknown): TinguinRequest {
   const request = parseInput(requestSchema, input);
-  checkAmounts(request);
+  if (request.type === 'payment') checkAmounts(request);
+  if (request.type === 'form') checkViews(request.views);
   return request;
 }
 

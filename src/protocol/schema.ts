@@ -17,12 +17,20 @@ export const text = v.pipe(
   v.check((value) => value.isWellFormed(), 'holds half of a surrogate pair'),
 );
 
-/** A name, label or reference. */
-export const line = v.pipe(
+export const shortText = v.pipe(
   text,
   v.maxLength(MAX_LINE_CHARACTERS, `is over the limit of ${MAX_LINE_CHARACTERS} characters`),
-  v.regex(/\S/, 'must not be empty'),
 );
+
+/** A name, label or reference. */
+export const line = v.pipe(shortText, v.regex(/\S/, 'must not be empty'));
+
+export const flag = v.boolean('must be true or false');
+
+export function between(min: number, max: number): v.GenericSchema<number> {
+  const problem = `must be a number from ${min} to ${max}`;
+  return v.pipe(v.number(problem), v.minValue(min, problem), v.maxValue(max, problem));
+}
 
 const NOT_A_COUNT = 'must be a whole number, 1 or more';
 export const count = v.pipe(

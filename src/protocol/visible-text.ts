@@ -57,3 +57,12 @@ export function visibleText(text: string, rightToLeft: boolean = hasRightToLeftT
 export function visibleLine(text: string): string {
   return visibleText(text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, ''));
 }
+
+/**
+ * For `shown` in a receipt from anywhere. TINGUIN's notes stay, and whatever else could steer a
+ * terminal or a reader is spelt out.
+ */
+export function escapeControls(shown: string): string {
+  const rightToLeft = hasRightToLeftText(shown);
+  return shown.replace(/[^⟦⟧]+/g, (part) => visibleText(part, rightToLeft));
+}

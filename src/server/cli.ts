@@ -1,8 +1,13 @@
 #!/usr/bin/env node
 import { hasCode, messageOf } from '../protocol/errors.ts';
+import { escapeControls } from '../protocol/visible-text.ts';
 import { serve, SERVE_USAGE } from './serve-command.ts';
+import { verify, VERIFY_USAGE } from './verify-command.ts';
 
-const COMMANDS = new Map([['serve', { run: serve, usage: SERVE_USAGE }]]);
+const COMMANDS = new Map([
+  ['serve', { run: serve, usage: SERVE_USAGE }],
+  ['verify', { run: verify, usage: VERIFY_USAGE }],
+]);
 
 const [name = '', ...args] = process.argv.slice(2);
 const command = COMMANDS.get(name);
@@ -17,7 +22,7 @@ if ([name, ...args].some((word) => word === '--help' || word === '-h')) {
   console.log(usage);
 } else if (command) {
   await command.run(args).catch((error: unknown) => {
-    console.error(`tinguin ${name}: ${messageOf(error)}`);
+    console.error(`tinguin ${name}: ${escapeControls(messageOf(error))}`);
     if (isUsageError(error)) console.error(`\n${usage}`);
     process.exitCode = isUsageError(error) ? 2 : 1;
   });

@@ -1,6 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { unlessAborted } from '../protocol/abort.ts';
 import { checkArgument } from '../protocol/errors.ts';
+import { MAX_STATUS_CHARACTERS } from '../protocol/limits.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { Front } from './front.ts';
 import { Lock } from './lock.ts';
@@ -59,11 +60,9 @@ export interface TinguinManager {
   newSiteSession(name: string, origin: string): TinguinSession;
   /** @internal End it with `endSession`. */
   newPrompt(mark: SecurityMark | undefined): TinguinSession;
-  /** @internal Resolves once the person is at this session, and not typing. */
-  whenAttended(session: TinguinSession, signal: AbortSignal): Promise<void>;
+  /** @internal Resolves once the state is so. */
+  until(holds: (state: ManagerState) => boolean, signal: AbortSignal): Promise<void>;
 }
-
-const MAX_STATUS_CHARACTERS = 1000;
 
 /** A manager of its own, for a test or a second `<Tinguin manager={…} />`. */
 export function createTinguinManager(): TinguinManager {
@@ -115,16 +114,18 @@ export function createTinguinManager(): TinguinManager {
     store.setState({ statusText: text.slice(-MAX_STATUS_CHARACTERS) });
   }
 
-  async function whenAttended(session: TinguinSession, signal: AbortSignal): Promise<void> {
-    const isAttended = (state: ManagerState): boolean => state.front === session && !state.typing;
-    if (isAttended(store.getState())) return;
+  async function until(
+    holds: (state: ManagerState) => boolean,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (holds(store.getState())) return;
     let stop = (): void => undefined;
-    const attended = new Promise<void>((resolve) => {
+    const reached = new Promise<void>((resolve) => {
       stop = store.subscribe((state) => {
-        if (isAttended(state)) resolve();
+        if (holds(state)) resolve();
       });
     });
-    await unlessAborted(signal, attended).finally(stop);
+    await unlessAborted(signal, reached).finally(stop);
   }
 
   return {
@@ -144,7 +145,7 @@ export function createTinguinManager(): TinguinManager {
       store.setState(({ prompts }) => ({ prompts: [...prompts, { session, mark }] }));
       return session;
     },
-    whenAttended,
+    until,
   };
 }
 

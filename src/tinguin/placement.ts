@@ -1,14 +1,5 @@
+import type { Placement } from '../protocol/placements.ts';
 import type { InternalWindow } from './windows/internal-window.ts';
-
-export const PLACEMENTS = [
-  'AUTO_PLACE_VERT',
-  'AUTO_PLACE_HORIZ',
-  'AUTO_PLACE_CENTER_AND_MAXED',
-  'AUTO_PLACE_CENTER',
-  'SELF_PLACE',
-] as const;
-
-export type Placement = (typeof PLACEMENTS)[number];
 
 /** In CSS pixels from the desktop's corner. A window with no height is as tall as its content. */
 export interface Bounds {

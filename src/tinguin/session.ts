@@ -1,7 +1,8 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { PLACEMENTS, type Placement } from '../protocol/placements.ts';
 import type { Lock, LockState } from './lock.ts';
-import { place, PLACEMENTS, remove, type Layout, type Placement } from './placement.ts';
+import { change, place, remove, type Layout } from './placement.ts';
 import { InternalWindow } from './windows/internal-window.ts';
 
 export interface SessionState extends Layout {
@@ -12,6 +13,8 @@ export interface SessionState extends Layout {
   awaitsAnswer: boolean;
   /** A site's own line of status. */
   statusText: string;
+  /** The person has signed nothing for this session's site yet. */
+  isNewSite: boolean;
 }
 
 /** @internal What a session needs from its manager. */
@@ -51,6 +54,7 @@ export class TinguinSession {
     lock: 'none',
     awaitsAnswer: false,
     statusText: '',
+    isNewSite: false,
   }));
   readonly #host: SessionHost;
   readonly #ending = new AbortController();
@@ -134,6 +138,13 @@ export class TinguinSession {
 
   removeAllWindows(): void {
     for (const { window } of this.store.getState().windows) this.removeWindow(window);
+  }
+
+  /** @internal Puts `next` where `window` stands. */
+  replaceWindow(window: InternalWindow, next: InternalWindow): void {
+    next.enter(this);
+    this.store.setState((layout) => change(layout, window, { window: next }));
+    if (next !== window) this.removeWindow(window);
   }
 
   /** @internal */

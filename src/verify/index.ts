@@ -4,3 +4,4 @@ export { TinguinError } from '../protocol/errors.ts';
 export type { Payment } from '../protocol/payment.ts';
 export type { ReceiptClaims, ReceiptKey } from '../protocol/receipt.ts';
 export type { RequestContent, TinguinRequest } from '../protocol/request.ts';
+export type { Answers, ViewSpec } from '../protocol/views.ts';

@@ -9,6 +9,7 @@ import {
   type ReceiptClaims,
   type ReceiptKey,
 } from '../protocol/receipt.ts';
+import type { Answers } from '../protocol/views.ts';
 
 const coordinate = v.pipe(v.string(), v.regex(/^[\w-]{43}$/));
 
@@ -19,6 +20,13 @@ export const keySchema = v.object({
   x: coordinate,
   y: coordinate,
 });
+
+/** Valibot's `record` would drop the answer to a field named `constructor`. */
+function isAnswers(value: unknown): boolean {
+  const answer = v.union([v.string(), v.boolean(), v.null()]);
+  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isObject && Object.values(value).every((each) => v.is(answer, each));
+}
 
 const claimsSchema = v.looseObject({
   v: v.literal(1),
@@ -32,6 +40,7 @@ const claimsSchema = v.looseObject({
   request_hash: v.string(),
   shown: v.string(),
   payment: v.optional(v.strictObject(paymentFields)),
+  answers: v.optional(v.custom<Answers>(isAnswers)),
 });
 
 function malformed(problem: string, cause?: unknown): TinguinError {

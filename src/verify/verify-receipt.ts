@@ -8,6 +8,7 @@ import {
   type ReceiptKey,
 } from '../protocol/receipt.ts';
 import { hasExpired, parseRequest, type TinguinRequest } from '../protocol/request.ts';
+import { answersFit } from './answers.ts';
 import { keySchema, readReceipt } from './read-receipt.ts';
 
 export interface Expectation {
@@ -55,8 +56,8 @@ function checkArguments({ key, origin }: Partial<Expectation>, at: number): void
 
 /** `request_hash` decides. The claims are compared too, since the caller goes on to trust them. */
 function checkContent(claims: ReceiptClaims, request: TinguinRequest, hash: string): void {
-  const payment = paymentOf(request);
-  if (claims.payment) {
+  const payment = request.type === 'payment' ? paymentOf(request) : undefined;
+  if (claims.payment && payment) {
     const { amount, payee } = claims.payment;
     demand(same(amount, payment.amount), 'amount-mismatch', 'Another amount was confirmed.');
     demand(same(payee, payment.payee), 'payee-mismatch', 'Another payee was confirmed.');
@@ -65,6 +66,14 @@ function checkContent(claims: ReceiptClaims, request: TinguinRequest, hash: stri
     claims.request_hash === hash && same(claims.payment, payment),
     'request-mismatch',
     'What was confirmed differs from this request.',
+  );
+  const { answers } = claims;
+  demand(
+    request.type === 'form'
+      ? answers !== undefined && answersFit(request.views, answers)
+      : !answers,
+    'request-mismatch',
+    'The answers do not fit this request.',
   );
 }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { findReceipt } from './find-receipt.ts';
 import { createRequest, TinguinError, verifyReceipt } from './index.ts';
 import { makeReceipt, newSigner, ORIGIN } from './testing/make-receipt.ts';
 
@@ -103,5 +104,59 @@ describe('verifyReceipt', () => {
 
   test.each([undefined, 42, '', 'a.b.c'])('gives malformed-receipt for %j', async (token) => {
     expect(await codeOf(verifyReceipt(token, expected))).toBe('malformed-receipt');
+  });
+});
+
+describe("a form's receipt", () => {
+  const form = createRequest({
+    type: 'form',
+    title: 'Order',
+    views: [
+      { type: 'EditField', name: 'constructor', label: 'Builder', mustInput: true },
+      { type: 'RadioGroup', name: 'size', label: 'Size', options: ['S', 'M'] },
+      { type: 'CheckBox', name: 'agreed', label: 'I agree', mustInput: true },
+      { type: 'PasswordField', name: 'pin', label: 'PIN' },
+    ],
+  });
+  const answers = { constructor: 'Bob', size: null, agreed: true };
+  const verifyWith = (answers) =>
+    verifyReceipt(makeReceipt(signer, form, { claims: { answers } }), {
+      ...expected,
+      request: form,
+    });
+
+  test('gives its answers', async () => {
+    expect((await verifyWith(answers)).claims.answers).toEqual(answers);
+  });
+
+  test.each([
+    { size: 'XL' },
+    { size: undefined },
+    { agreed: false },
+    { agreed: 'true' },
+    { constructor: ' ' },
+    { pin: '1234' },
+  ])('is refused with answers that the form cannot give: %j', async (changes) => {
+    expect(await codeOf(verifyWith({ ...answers, ...changes }))).toBe('request-mismatch');
+  });
+});
+
+describe('a receipt in a text', () => {
+  const wrapped = (start, end) => receipt.replace(/.{1,64}/g, `${start}$&${end}`);
+
+  test.each([
+    ['wrapped with CRLF', wrapped('', '\r\n')],
+    ['quoted in a mail', `Here it is.\n${wrapped('> ', '\n')}Best wishes. Bye.`],
+    ['in JSON', JSON.stringify({ receipt })],
+    ['twice', `${receipt},${receipt}`],
+  ])('is found %s', (_, text) => {
+    expect(findReceipt(text)).toBe(receipt);
+  });
+
+  test('is missed by name, and never picked among several', () => {
+    expect(() => findReceipt('eyJ'.repeat(500_000))).toThrow(/no whole receipt/);
+    expect(() => findReceipt(`${receipt}\n${makeReceipt(newSigner(), request)}`)).toThrow(
+      /2 receipts/,
+    );
   });
 });

@@ -8,7 +8,8 @@ const EXPLANATIONS = {
   busy: 'Please finish in the TINGUIN window, which is already open.',
   'popup-blocked': 'Your browser blocked the TINGUIN window.',
   disconnected: 'This page could not reach the TINGUIN window.',
-  'key-mismatch': 'The shop knows you by another key, so it refused the receipt.',
+  'key-mismatch':
+    'The shop knows you by another key, so it refused the receipt. Is your old key gone?',
 };
 
 /**
@@ -42,7 +43,7 @@ export async function post(path, body) {
  */
 export function say(message) {
   element('message').textContent = message;
-  element('result').hidden = true;
+  for (const id of ['result', 'redirect', 'enrol']) element(id).hidden = true;
 }
 
 /**
@@ -52,6 +53,8 @@ export function say(message) {
 export function explain(error) {
   const { code = '', message } = /** @type {Error & { code?: string }} */ (error);
   say(EXPLANATIONS[code] ?? message);
+  element('redirect').hidden = code !== 'popup-blocked' && code !== 'disconnected';
+  element('enrol').hidden = code !== 'key-mismatch';
 }
 
 /**

@@ -1,4 +1,10 @@
-import { requestConfirmation } from 'tinguin/client';
+import {
+  redirectForConfirmation,
+  requestConfirmation,
+  requestForm,
+  takeRedirectResult,
+} from 'tinguin/client';
+import { checkOut } from './checkout.js';
 import { element, explain, post, say, showBooks, showReceipt } from './page.js';
 
 const shop = await (await fetch('/api/shop')).json();
@@ -10,6 +16,18 @@ const readBasket = showBooks(shop.books, shop.maxQuantity);
  * @type {Promise<import('tinguin/client').TinguinRequest> | undefined}
  */
 let openOrder;
+/** What a redirect orders, if the popup fails. */
+let lastOrder = {};
+
+/**
+ * @param {string | null} challenge
+ * @param {string} receipt
+ * @returns {Promise<void>}
+ */
+async function settle(challenge, receipt) {
+  const { claims } = await post('/api/receipts', { challenge, receipt });
+  showReceipt(`${claims.payment.reference} is paid`, claims, receipt);
+}
 
 /**
  * @param {object} order
@@ -22,18 +40,61 @@ async function pay(order) {
   say('Confirm in the TINGUIN window.');
   try {
     const receipt = await requestConfirmation(shop.tinguinUrl, request);
-    const { claims } = await post('/api/receipts', {
-      challenge: (await request).challenge,
-      receipt,
-    });
-    showReceipt(`${claims.payment.reference} is paid`, claims, receipt);
-  } catch (error) {
-    explain(error);
+    await settle((await request).challenge, receipt);
   } finally {
     if (isFirstClick) openOrder = undefined;
   }
 }
 
-element('pay').onclick = () => pay({ basket: readBasket() });
-element('club').onclick = () => pay({ club: true });
-for (const button of document.querySelectorAll('button')) button.disabled = false;
+/**
+ * For when the popup fails. It waits for a click: a popup that is cut off looks like a closed one.
+ *
+ * @param {object} order
+ * @returns {Promise<void>}
+ */
+async function payByRedirect(order) {
+  const request = await post('/api/orders', order);
+  sessionStorage.setItem('challenge', request.challenge);
+  await redirectForConfirmation(shop.tinguinUrl, request, '/');
+}
+
+/** @returns {Promise<void>} */
+async function enrol() {
+  const enrolment = post('/api/enrolments', {});
+  const request = enrolment.then(({ request, mail }) => {
+    say(`A real shop would send this by mail: “${mail}”`);
+    return request;
+  });
+  const { receipt, secrets } = await requestForm(shop.tinguinUrl, request);
+  const { challenge } = await request;
+  const { claims } = await post('/api/keys', { challenge, receipt, code: secrets.code });
+  showReceipt('Your new key is enrolled', claims, receipt);
+}
+
+/** @returns {Promise<void>} */
+async function checkout() {
+  element('checkout').inert = true;
+  try {
+    await checkOut(shop.tinguinUrl, (lastOrder = { basket: readBasket() }), settle);
+  } finally {
+    element('checkout').inert = false;
+  }
+}
+
+const ACTIONS = {
+  pay: () => pay((lastOrder = { basket: readBasket() })),
+  club: () => pay((lastOrder = { club: true })),
+  checkout,
+  redirect: () => payByRedirect(lastOrder),
+  enrol,
+};
+for (const [id, action] of Object.entries(ACTIONS)) {
+  Object.assign(element(id), { disabled: false, onclick: () => action().catch(explain) });
+}
+
+try {
+  const receipt = await takeRedirectResult();
+  if (receipt) await settle(sessionStorage.getItem('challenge'), receipt);
+} catch (error) {
+  explain(error);
+}

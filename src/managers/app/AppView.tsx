@@ -6,32 +6,30 @@ import { Notice } from '../../ui/desktop/Notice.tsx';
 import { onDemand } from '../../ui/on-demand.tsx';
 import { Shell } from '../../ui/Shell.tsx';
 import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
-import { PaymentSummary } from '../../ui/windows/PaymentSummary.tsx';
 import type { App } from './app.ts';
 
 const WindowBody = onDemand(
   async () => (await import('../../ui/windows/WindowBody.tsx')).WindowBody,
 );
 
-/** A payment is drawn by code that is already here. Every other window loads on demand. */
+/** A request is drawn by code that is already here. Every other window loads on demand. */
 function Body({ window }: { window: InternalWindow }): ReactNode {
   if (!(window instanceof Approval)) return <WindowBody window={window} />;
-  return (
-    <ApprovalBody approval={window}>
-      <PaymentSummary words={window.content.words} />
-    </ApprovalBody>
-  );
+  return <ApprovalBody approval={window}>{window.draw(window) as ReactNode}</ApprovalBody>;
 }
+
+const CLOSE = { label: 'Close this window', run: (): void => window.close() };
 
 function Idle({ app }: { app: App }): ReactNode {
   const notice = useStore(app.notice);
+  const action = notice?.action ?? (notice?.isFinal ? CLOSE : undefined);
   return (
     notice && (
       <Notice title={notice.title}>
         <p>{notice.text}</p>
-        {notice.isFinal && (
-          <button type="button" className="tg-button" onClick={() => window.close()}>
-            Close this window
+        {action && (
+          <button type="button" className="tg-button" onClick={action.run}>
+            {action.label}
           </button>
         )}
       </Notice>

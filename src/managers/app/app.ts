@@ -9,6 +9,8 @@ export interface AppNotice {
   text: string;
   /** Nothing more will happen in this window. */
   isFinal?: boolean;
+  /** The way on, where it is not to close the window. */
+  action?: { label: string; run: () => void };
 }
 
 /** What every manager works with. */

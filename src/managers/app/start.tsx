@@ -2,9 +2,11 @@ import { createRoot } from 'react-dom/client';
 import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
+import { takeArrival } from '../sites/arrival.ts';
 import { awaitOpener } from '../sites/opener.ts';
 import { createApp, showNotice, type App } from './app.ts';
 import { AppView, Refusal } from './AppView.tsx';
+import { addVaultMenu, openScreen } from './screens.tsx';
 import './app.css';
 
 /** Trust rule 1. */
@@ -16,16 +18,30 @@ function refusalToRun(): string | undefined {
   return undefined;
 }
 
-async function openHome(app: App): Promise<void> {
-  (await import('../home/home.tsx')).openHome(app);
-}
-
 function watchVault({ cryptoMan: { vault } }: App): void {
   // Whoever needs the vault reads it again, and tells the person if that fails.
   const refresh = (): void => void vault.refresh().catch(() => undefined);
   refresh();
   addEventListener('focus', refresh);
   for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => vault.touch(), true);
+}
+
+/** The window was opened by a site, reached by its redirect, or opened by the person. */
+async function serve(app: App): Promise<void> {
+  if (location.hash === POPUP_FRAGMENT) {
+    awaitOpener(app);
+    return;
+  }
+  // A page that opened this one has no business with it.
+  window.opener = null;
+  const arrival = takeArrival();
+  if (arrival) return (await import('../sites/redirect.ts')).serveRedirect(app, arrival);
+  showNotice(app, {
+    title: 'Nothing is open',
+    text: 'The Vault menu leads to your receipts and keys.',
+    action: { label: 'Home', run: () => openScreen(app, 'Home') },
+  });
+  openScreen(app, 'Home');
 }
 
 export function start(element: HTMLElement): void {
@@ -35,15 +51,9 @@ export function start(element: HTMLElement): void {
 
   const app = createApp(createIndexedDbArchive());
   watchVault(app);
-  if (location.hash === POPUP_FRAGMENT) {
-    awaitOpener(app);
-  } else {
-    // A page that opened this one has no business with it.
-    window.opener = null;
-    openHome(app).catch((error: unknown) =>
-      showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
-    );
-  }
-  app.manager.addMenu('Vault').addItem('Home', () => openHome(app));
+  addVaultMenu(app);
+  serve(app).catch((error: unknown) =>
+    showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
+  );
   root.render(<AppView app={app} />);
 }

@@ -1,79 +1,17 @@
-import { useEffect, useState, type ReactNode } from 'react';
-import { useStore } from 'zustand';
-import { hasCode, messageOf } from '../../protocol/errors.ts';
-import type { TinguinSession } from '../../tinguin/session.ts';
-import type { App } from '../app/app.ts';
+import type { ReactNode } from 'react';
+import { Icon } from '../../ui/Icon.tsx';
+import { openScreen, type ScreenName, type ScreenProps } from '../app/screens.tsx';
+import { Button } from '../parts/controls.tsx';
 import { startTour } from '../tour/tour.ts';
-import { lossWarning } from '../unlock/persistence.ts';
-import { unlock } from '../unlock/unlock.ts';
 import { trySamplePayment } from './sample-payment.ts';
+import { VaultCard } from './VaultCard.tsx';
 import './home.css';
 
-interface HomeProps {
-  app: App;
-  session: TinguinSession;
-}
+const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
+  Receipts: "What you signed, the sites that know you, and a check for anyone's receipt",
+};
 
-const STATES = {
-  unread: ['Your vault could not be read yet.', 'Try again'],
-  absent: ['You have no vault in this browser yet. Setting one up takes a minute.', 'Set up now'],
-  locked: ['Your keys are locked. Your password opens them.', 'Enter password'],
-  unlocked: ['Your keys are unlocked. They lock after 5 idle minutes.', 'Lock now'],
-} as const;
-
-function usePersisted(status: string): boolean | undefined {
-  const [persisted, setPersisted] = useState<boolean>();
-  useEffect(() => {
-    navigator.storage.persisted().then(setPersisted, () => undefined);
-  }, [status]);
-  return persisted;
-}
-
-function VaultCard({ app, session }: HomeProps): ReactNode {
-  const { vault } = app.cryptoMan;
-  const { status, mark } = useStore(vault.state);
-  const [problem, setProblem] = useState<string>();
-  const persisted = usePersisted(status);
-  const [words, action] = STATES[status];
-  const warning = status === 'absent' && lossWarning();
-
-  function report(error: unknown): void {
-    if (!hasCode(error, 'declined', 'closed')) setProblem(messageOf(error));
-  }
-  useEffect(() => void vault.refresh().catch(report), [vault]);
-
-  function act(): void {
-    setProblem(undefined);
-    if (status === 'unlocked') vault.lock();
-    else unlock(app, { signal: session.signal }).catch(report);
-  }
-
-  return (
-    <section className="tg-card">
-      <h3>Your vault</h3>
-      <p>{words}</p>
-      {warning && <p className="tg-note">{warning}</p>}
-      {mark && persisted === false && (
-        <p className="tg-hint">
-          This browser has not promised to keep the vault. It may delete it when space is short, or
-          after long disuse.
-        </p>
-      )}
-      {problem && (
-        <p className="tg-error" role="alert">
-          {problem}
-        </p>
-      )}
-      <div className="tg-row">
-        <button type="button" className="tg-button" onClick={act}>
-          {action}
-        </button>
-      </div>
-    </section>
-  );
-}
-
-export function HomeScreen({ app, session }: HomeProps): ReactNode {
+export function HomeScreen({ app, session }: ScreenProps): ReactNode {
   return (
     <div className="tg-home">
       <div>
@@ -92,18 +30,27 @@ export function HomeScreen({ app, session }: HomeProps): ReactNode {
           shows every kind of window.
         </p>
         <div className="tg-row">
-          <button
-            type="button"
-            className="tg-button tg-primary"
-            onClick={() => trySamplePayment(app)}
-          >
+          <Button primary onClick={() => trySamplePayment(app)}>
             Try a sample payment
-          </button>
-          <button type="button" className="tg-button" onClick={() => startTour(app.manager)}>
-            Take the tour
-          </button>
+          </Button>
+          <Button onClick={() => startTour(app.manager)}>Take the tour</Button>
         </div>
       </section>
+      <ul className="tg-list">
+        {Object.entries(PLACES).map(([name, about]) => (
+          <li key={name}>
+            <button
+              type="button"
+              className="tg-entry"
+              onClick={() => openScreen(app, name as ScreenName)}
+            >
+              <b>{name}</b>
+              <span className="tg-hint">{about}</span>
+              <Icon name="next" />
+            </button>
+          </li>
+        ))}
+      </ul>
       <section>
         <h3>Before you type your password</h3>
         <p>

@@ -4,7 +4,8 @@ import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { Text } from '../../tinguin/views/texts.ts';
 import { createRequest, verifyReceipt } from '../../verify/index.ts';
 import type { App } from '../app/app.ts';
-import { confirm, newSiteSession } from '../sites/confirm.ts';
+import { newSiteSession } from '../sites/admit.ts';
+import { confirm } from '../sites/confirm.ts';
 
 /** TINGUIN plays the site too, by the same steps as a real one. */
 async function payAndShowReceipt(app: App, session: TinguinSession): Promise<void> {
@@ -19,7 +20,7 @@ async function payAndShowReceipt(app: App, session: TinguinSession): Promise<voi
     ],
     reference: 'A sample. No money moves.',
   });
-  const receipt = await confirm(app, session, {
+  const { receipt } = await confirm(app, session, {
     origin,
     request,
     via: 'popup',

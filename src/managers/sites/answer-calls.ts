@@ -1,16 +1,19 @@
 import * as v from 'valibot';
 import { unlessAborted } from '../../protocol/abort.ts';
 import { hasCode, TinguinError, type RequestErrorCode } from '../../protocol/errors.ts';
-import { MAX_MESSAGES_PER_SECOND } from '../../protocol/limits.ts';
+import { MAX_MESSAGES_PER_SECOND, MAX_OPEN_CALLS } from '../../protocol/limits.ts';
 import type { WindowMessage } from '../../protocol/messages.ts';
 import { invalidField } from '../../protocol/schema.ts';
 
 export interface Call {
   verb: string;
+  session?: number | undefined;
   /** JSON text, not read yet. */
   body: string;
   /** Aborts when the site cancels the call, or leaves. */
   signal: AbortSignal;
+  /** Aborts when the site leaves, even after the call has ended. */
+  left: AbortSignal;
 }
 
 export interface CallHandlers {
@@ -22,7 +25,13 @@ export interface CallHandlers {
 
 const id = v.pipe(v.number(), v.safeInteger());
 const messageSchema = v.variant('type', [
-  v.object({ type: v.literal('call'), id, verb: v.string(), body: v.string() }),
+  v.object({
+    type: v.literal('call'),
+    id,
+    verb: v.string(),
+    session: v.optional(id),
+    body: v.string(),
+  }),
   v.object({ type: v.literal('cancel'), id }),
   v.object({ type: v.literal('bye') }),
 ]);
@@ -39,6 +48,13 @@ export function errorForSite(error: unknown): { code: RequestErrorCode; message:
     : { code: 'closed', message: 'TINGUIN could not go on with this request.' };
 }
 
+/** Progress is drawn once a frame however often it comes, and `keep` is the second half of `open`. */
+const UNCOUNTED = ['progress', 'keep'];
+
+function overLimit(limit: string): TinguinError {
+  return new TinguinError('busy', `The site is over the limit of ${limit}.`);
+}
+
 /** Counts calls, and says whether this one is within the limit for its second. */
 function rateLimit(): () => boolean {
   let since = -Infinity;
@@ -52,20 +68,22 @@ function rateLimit(): () => boolean {
 /** The window's end of the port. Whatever arrives, each call with an id is answered exactly once. */
 export function answerCalls(port: MessagePort, handlers: CallHandlers): { end(): void } {
   const open = new Map<number, AbortController>();
+  const leaving = new AbortController();
   const isWithinRate = rateLimit();
   const send = (message: WindowMessage): void => port.postMessage(message);
   const refuse = (id: number, error: unknown): void =>
     send({ type: 'error', id, ...errorForSite(error) });
 
-  function start(id: number, verb: string, body: string): void {
+  function start(id: number, { verb, session, body }: Omit<Call, 'signal' | 'left'>): void {
     if (open.has(id)) return refuse(id, invalidField('id', 'is in use'));
-    if (!isWithinRate()) {
-      const message = `The site is over the limit of ${MAX_MESSAGES_PER_SECOND} messages a second.`;
-      return refuse(id, new TinguinError('busy', message));
+    if (!UNCOUNTED.includes(verb) && !isWithinRate()) {
+      return refuse(id, overLimit(`${MAX_MESSAGES_PER_SECOND} messages a second`));
     }
-    const call = new AbortController();
-    open.set(id, call);
-    void unlessAborted(call.signal, handlers.perform({ verb, body, signal: call.signal }))
+    if (open.size >= MAX_OPEN_CALLS) return refuse(id, overLimit(`${MAX_OPEN_CALLS} open calls`));
+    const stop = new AbortController();
+    open.set(id, stop);
+    const call = { verb, session, body, signal: stop.signal, left: leaving.signal };
+    void unlessAborted(stop.signal, handlers.perform(call))
       .then(
         (value) => send({ type: 'result', id, value }),
         (error: unknown) => refuse(id, error),
@@ -85,12 +103,13 @@ export function answerCalls(port: MessagePort, handlers: CallHandlers): { end():
     port.close();
     handlers.onWithdraw();
     for (const call of open.values()) call.abort(new TinguinError('closed', 'The site has left.'));
+    leaving.abort();
     handlers.onEnd();
   }
 
   port.onmessage = ({ data }: MessageEvent<unknown>) => {
     if (v.is(messageSchema, data)) {
-      if (data.type === 'call') start(data.id, data.verb, data.body);
+      if (data.type === 'call') start(data.id, data);
       else if (data.type === 'cancel') cancel(data.id);
       else end();
     } else if (v.is(v.object({ id }), data)) {

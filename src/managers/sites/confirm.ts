@@ -1,13 +1,13 @@
-import { throwIfAborted, unlessAborted } from '../../protocol/abort.ts';
+import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
-import { MAX_SITE_SESSIONS } from '../../protocol/limits.ts';
-import { describePayment, paymentText } from '../../protocol/payment-words.ts';
+import type { FilledForm } from '../../protocol/messages.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
-import { Approval } from '../../tinguin/windows/approval.ts';
 import type { App } from '../app/app.ts';
+import { admit, newSiteSession } from './admit.ts';
 import { untilExpiry } from './expiry.ts';
+import { present, type Presentation } from './requests/present.ts';
 
 export interface Confirmation {
   origin: string;
@@ -20,40 +20,32 @@ export interface Confirmation {
 const PRELOAD_MS = 300;
 const loadSigning = (): Promise<typeof import('./sign.ts')> => import('./sign.ts');
 
-/** A first visit makes the vault before the request, so that the request is shown with the mark. */
-async function ensureVault(app: App, session: TinguinSession, signal: AbortSignal): Promise<void> {
-  const { status } = await app.cryptoMan.vault.refresh();
-  if (status !== 'absent') return;
-  const { setUp } = await loadSigning();
-  await app.manager.whenAttended(session, signal);
-  await setUp(app, signal);
-}
+const SESSION_NAMES = { payment: 'Payment', document: 'Document', form: 'Form' };
 
-async function askAndSign(app: App, session: TinguinSession, ask: Confirmation): Promise<string> {
+async function askAndSign(
+  app: App,
+  session: TinguinSession,
+  ask: Confirmation,
+  presentation: Presentation,
+): Promise<FilledForm> {
   const { signal } = ask;
-  const words = describePayment(ask.request);
-  const approval = new Approval('Confirm a payment', { type: 'payment', words });
-  await ensureVault(app, session, signal).catch((error: unknown) => {
-    if (hasCode(error, 'declined')) throw error;
-    approval.setError(messageOf(error));
-  });
+  const { approval } = presentation;
+  // A request covers its session's other windows, so it waits while the person types in one.
+  await app.manager.until(({ front, typing }) => front !== session || !typing, signal);
   throwIfAborted(signal);
   session.addWindow(approval);
   const preload = setTimeout(() => void loadSigning().catch(() => undefined), PRELOAD_MS);
   try {
-    for (;;) {
-      if ((await unlessAborted(signal, approval.answer())) === 'right') {
-        throw new TinguinError('declined', 'The person declined the request.');
-      }
+    while ((await approval.answer(signal)) === 'left') {
       try {
-        const { sign } = await loadSigning();
-        return await sign(app, ask, { shown: paymentText(words), subject: words.total });
+        return await (await loadSigning()).sign(app, ask, presentation);
       } catch (error) {
-        if (signal.aborted || hasCode(error, 'expired')) throw error;
+        if (signal.aborted || hasCode(error, 'expired', 'not-allowed')) throw error;
         // The approval is spent. The person is back at the request, to approve anew or decline.
         if (!hasCode(error, 'declined')) approval.setError(messageOf(error));
       }
     }
+    throw new TinguinError('declined', 'The person declined the request.');
   } finally {
     clearTimeout(preload);
     session.removeWindow(approval);
@@ -61,23 +53,19 @@ async function askAndSign(app: App, session: TinguinSession, ask: Confirmation):
 }
 
 /** Shows a request when the session's turn has come, and resolves with the receipt. */
-export function confirm(app: App, session: TinguinSession, ask: Confirmation): Promise<string> {
-  return untilExpiry(ask.request, [ask.signal, session.signal], (signal) =>
-    session.withLock(() => askAndSign(app, session, { ...ask, signal }), signal),
-  );
-}
-
-export function newSiteSession({ manager }: App, name: string, origin: string): TinguinSession {
-  const own = manager.store.getState().sessions.filter((session) => session.origin === origin);
-  if (own.length >= MAX_SITE_SESSIONS) {
-    throw new TinguinError('busy', `The site is at the limit of ${MAX_SITE_SESSIONS} sessions.`);
-  }
-  return manager.newSiteSession(name, origin);
+export function confirm(app: App, session: TinguinSession, ask: Confirmation): Promise<FilledForm> {
+  return untilExpiry(ask.request, [ask.signal, session.signal], async (signal) => {
+    const presentation = await present(ask.request);
+    return session.withLock(async () => {
+      await admit(app, session, ask.origin, signal);
+      return askAndSign(app, session, { ...ask, signal }, presentation);
+    }, signal);
+  });
 }
 
 /** The same in a session of its own, which ends with the request. */
-export async function confirmAlone(app: App, ask: Confirmation): Promise<string> {
-  const session = newSiteSession(app, 'Payment', ask.origin);
+export async function confirmAlone(app: App, ask: Confirmation): Promise<FilledForm> {
+  const session = newSiteSession(app, SESSION_NAMES[ask.request.type], ask.origin);
   try {
     return await confirm(app, session, ask);
   } finally {

@@ -6,7 +6,7 @@ export const DONE: AppNotice = { title: 'Done', text: 'You can go back to the si
 
 export const WITHDRAWN: AppNotice = {
   title: 'The site withdrew its request',
-  text: 'Nothing was signed.',
+  text: 'Nothing more is signed or sent.',
   isFinal: true,
 };
 
@@ -30,6 +30,9 @@ export function explainEnding(error: unknown): AppNotice | undefined {
       text: "Nothing was signed. Ask the site again. If it has only just asked, check this device's clock.",
       isFinal: true,
     };
+  }
+  if (hasCode(error, 'damaged', 'newer-format', 'storage-unavailable', 'storage-full')) {
+    return { title: 'Your vault cannot be read', text: error.message, isFinal: true };
   }
   if (!hasCode(error, 'invalid-request', 'too-large', 'not-allowed')) return undefined;
   return {

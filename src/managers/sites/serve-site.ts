@@ -1,11 +1,10 @@
 import { TinguinError } from '../../protocol/errors.ts';
 import { isTrustworthyOrigin } from '../../protocol/origin.ts';
-import { parseJson, parseRequest } from '../../protocol/request.ts';
-import { invalidField } from '../../protocol/schema.ts';
 import { showNotice, type App } from '../app/app.ts';
 import { answerCalls, type Call } from './answer-calls.ts';
 import { confirmAlone } from './confirm.ts';
 import { DONE, explainEnding, ORPHANED, waitingFor, WITHDRAWN } from './notices.ts';
+import { answerRequest } from './request-call.ts';
 
 const POLL_MS = 500;
 
@@ -19,17 +18,24 @@ export interface SiteLink {
 /** Answers one page until it leaves, and then closes the window if that disturbs no one. */
 export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
   const { store } = app.manager;
+  let sessions: Promise<(call: Call) => Promise<unknown>> | undefined;
 
-  async function perform({ verb, body, signal }: Call): Promise<unknown> {
+  async function perform(call: Call): Promise<unknown> {
     if (!isTrustworthyOrigin(origin)) {
       throw new TinguinError('not-allowed', `TINGUIN answers only HTTPS sites, not ${origin}.`);
     }
-    if (verb !== 'confirm') throw invalidField('verb', 'is not known');
-    const request = parseRequest(parseJson(body));
-    showNotice(app, waitingFor(origin));
-    const receipt = await confirmAlone(app, { origin, request, via: 'popup', signal });
+    if (call.session === undefined) showNotice(app, waitingFor(origin));
+    if (call.session !== undefined || call.verb === 'open') {
+      sessions ??= import('./sessions/serve-sessions.ts').then((module) =>
+        module.serveSessions(app, origin),
+      );
+      return (await sessions)(call);
+    }
+    const value = await answerRequest(call, (request) =>
+      confirmAlone(app, { origin, request, via: 'popup', signal: call.signal }),
+    );
     showNotice(app, DONE);
-    return receipt;
+    return value;
   }
 
   /** If the window vanished now, the rest of a password would be typed into the site's page. */
@@ -41,7 +47,7 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
   const calls = answerCalls(port, {
     perform: (call) =>
       perform(call).catch((error: unknown) => {
-        const notice = explainEnding(error);
+        const notice = call.session === undefined && explainEnding(error);
         if (notice) showNotice(app, notice);
         throw error;
       }),

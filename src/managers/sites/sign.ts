@@ -1,30 +1,29 @@
 import { signReceipt } from '../../crypto/site-keys.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
-import { paymentOf } from '../../protocol/payment.ts';
-import { hashRequest } from '../../protocol/receipt.ts';
+import type { FilledForm } from '../../protocol/messages.ts';
+import { hashRequest, type ReceiptClaims } from '../../protocol/receipt.ts';
 import type { App } from '../app/app.ts';
 import { unlock } from '../unlock/unlock.ts';
 import type { Confirmation } from './confirm.ts';
 import { checkNotExpired } from './expiry.ts';
-
-export interface Approved {
-  shown: string;
-  /** Names the request in the password prompt. It holds none of the site's own words. */
-  subject: string;
-}
-
-export function setUp(app: App, signal: AbortSignal): Promise<void> {
-  return unlock(app, { signal });
-}
+import type { Presentation } from './requests/present.ts';
+import { refuseVaultPassword } from './typed-text.ts';
 
 /** Turns one approval into a receipt. The password prompt belongs to it, and ends with it. */
-export async function sign(app: App, ask: Confirmation, approved: Approved): Promise<string> {
-  const { origin, request, via, signal } = ask;
+export async function sign(
+  app: App,
+  { origin, request, via, signal }: Confirmation,
+  { read, subject, title }: Presentation,
+): Promise<FilledForm> {
+  const { vault } = app.cryptoMan;
+  const { claims: approved, secrets = {}, typed = [] } = read();
   const requestHash = await hashRequest(request);
-  await unlock(app, { signal, purpose: `to approve ${approved.subject} for ${origin}` });
+  await unlock(app, { signal, purpose: `to approve ${subject} for ${origin}` });
+  await refuseVaultPassword(vault, typed, signal);
   throwIfAborted(signal);
   checkNotExpired(request);
-  return signReceipt(app.cryptoMan.vault, {
+
+  const claims: Omit<ReceiptClaims, 'sub'> = {
     v: 1,
     iss: location.origin,
     aud: origin,
@@ -33,7 +32,11 @@ export async function sign(app: App, ask: Confirmation, approved: Approved): Pro
     jti: crypto.randomUUID(),
     via,
     request_hash: requestHash,
-    shown: approved.shown,
-    payment: paymentOf(request),
-  });
+    ...approved,
+  };
+  const receipt = await signReceipt(vault, claims, { title, request });
+  for (const { store, origin: other } of app.manager.store.getState().sessions) {
+    if (other === origin) store.setState({ isNewSite: false });
+  }
+  return { receipt, secrets };
 }

@@ -1,4 +1,4 @@
-import { throwIfAborted, unlessAborted } from '../../protocol/abort.ts';
+import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
@@ -26,7 +26,7 @@ export async function runPrompt(manager: TinguinManager, question: VaultQuestion
   progress.setActionText(doing);
   prompt.addWindow(dialog);
   try {
-    while ((await unlessAborted(signal, dialog.answer())) === 'left') {
+    while ((await dialog.answer(signal)) === 'left') {
       prompt.addWindow(progress);
       try {
         await work();

@@ -1,17 +1,18 @@
-import type { PaymentWords } from '../../protocol/payment-words.ts';
+import type { View } from '../views/view.ts';
 import { Dialog } from './dialog.ts';
-
-export type ApprovalContent = { type: 'payment'; words: PaymentWords };
 
 /** A request for signature: the yes-or-no question of trust rule 6. Its content never changes. */
 export class Approval extends Dialog {
   readonly kind = 'Approval';
 
+  /** @param draw Returns the React node with the words. `views` are the fields among them. */
   constructor(
     title: string,
-    readonly content: ApprovalContent,
+    readonly draw: (approval: Approval) => unknown,
+    views: readonly View[] = [],
   ) {
     super(title, 0, 0, 440, 520);
     this.setLabels({ left: 'Approve', right: 'Decline' });
+    this.store.setState({ views });
   }
 }

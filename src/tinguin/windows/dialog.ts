@@ -1,4 +1,5 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
+import { abortError } from '../../protocol/abort.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
 import type { TinguinSession } from '../session.ts';
 import { checkViews, type View } from '../views/view.ts';
@@ -49,7 +50,8 @@ export abstract class Dialog extends InternalWindow {
   }
 
   /** @internal */
-  answer(): Promise<Side> {
+  answer(signal?: AbortSignal): Promise<Side> {
+    if (signal?.aborted) return Promise.reject(abortError(signal));
     if (this.#failure) return Promise.reject(this.#failure);
     if (!this.session) {
       const message = 'Add the window to a session before you call modally().';
@@ -60,6 +62,11 @@ export abstract class Dialog extends InternalWindow {
     if (early) return Promise.resolve(early);
     return new Promise((resolve, reject) => {
       this.#waiting.push({ resolve, reject });
+      signal?.addEventListener('abort', () => {
+        this.#waiting = this.#waiting.filter((waiter) => waiter.reject !== reject);
+        this.session?.dialogsChanged(false);
+        reject(abortError(signal));
+      });
       this.store.setState({ answered: false });
       this.session?.dialogsChanged(false);
     });

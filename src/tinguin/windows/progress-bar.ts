@@ -31,6 +31,7 @@ export class ProgressBar extends InternalWindow {
     cancel: 'none',
   }));
   readonly #cancelling = new AbortController();
+  #waiting: { resolve: () => void; reject: (error: TinguinError) => void }[] = [];
   #steps: { done: number; total: number } | undefined;
 
   constructor(title: string, xPos?: number, yPos?: number) {
@@ -80,5 +81,17 @@ export class ProgressBar extends InternalWindow {
   pressCancel(): void {
     this.store.setState({ cancel: 'pressed' });
     this.#cancelling.abort(new TinguinError('aborted', 'The person cancelled.'));
+    for (const { resolve } of this.#waiting.splice(0)) resolve();
+  }
+
+  /** @internal Resolves once Cancel is pressed, and rejects if the window goes first. */
+  cancelled(): Promise<void> {
+    if (this.#cancelling.signal.aborted) return Promise.resolve();
+    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+  }
+
+  /** @internal */
+  override fail(reason: TinguinError): void {
+    for (const { reject } of this.#waiting.splice(0)) reject(reason);
   }
 }

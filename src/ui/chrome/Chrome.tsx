@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import type { TinguinSession } from '../../tinguin/session.ts';
 import { Icon } from '../Icon.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { Mark } from './Mark.tsx';
@@ -24,6 +25,16 @@ function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode 
   );
 }
 
+function NewSite({ session }: { session: TinguinSession }): ReactNode {
+  return (
+    useStore(session.store, ({ isNewSite }) => isNewSite) && (
+      <span className="tg-badge" title="You have not signed anything for this site before">
+        First request
+      </span>
+    )
+  );
+}
+
 /** Trust rule 3: the whole origin, which wraps and is never cut short. No option touches it. */
 function OriginStrip(): ReactNode {
   const manager = useManager();
@@ -39,6 +50,7 @@ function OriginStrip(): ReactNode {
           {session.origin}
         </bdi>
       </p>
+      <NewSite session={session} />
       <button
         type="button"
         className="tg-icon-button"

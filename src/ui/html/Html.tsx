@@ -1,11 +1,26 @@
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import { fitTables } from './fit-tables.ts';
 import { nameElements, sanitise } from './sanitise.ts';
 
 /** Shows what the sanitiser has already made. */
 export function CleanHtmlView({ root }: { root: HTMLElement }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    host.current?.replaceChildren(root);
+    const element = host.current;
+    if (!element) return undefined;
+    element.replaceChildren(root);
+    if (!root.querySelector('table')) return undefined;
+    let width: number | undefined;
+    function fit(): void {
+      if (!element || element.clientWidth === width) return;
+      width = element.clientWidth;
+      fitTables(element);
+    }
+    fit();
+    // Tables change the height that is being observed, so they wait for the next frame.
+    const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [root]);
   return <div ref={host} className="tg-html" />;
 }

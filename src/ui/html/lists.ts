@@ -40,6 +40,8 @@ export function presentList(list: Element): void {
     const marker = list.ownerDocument.createElement('span');
     marker.className = MARKER_CLASS;
     marker.textContent = list.localName === 'ol' ? `${numberAs(type, n)}. ` : '• ';
-    item.prepend(marker);
+    const body = list.ownerDocument.createElement('div');
+    while (item.firstChild) body.append(item.firstChild);
+    item.append(marker, body);
   }
 }

@@ -15,8 +15,7 @@ export function rename(element: Element, name: string): Element {
   return renamed;
 }
 
-function revealCharacters(root: Element): void {
-  const rightToLeft = hasRightToLeftText(root.textContent);
+function revealCharacters(root: Element, rightToLeft: boolean): void {
   const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
     const node = walker.currentNode as Text;
@@ -30,14 +29,15 @@ function revealCharacters(root: Element): void {
 }
 
 /** Writes the target after the link's text. Only a web or mail address can be followed. */
-function presentLink(link: Element, baseUrl: string | undefined): void {
+function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolean): void {
   const href = link.getAttribute('href') ?? '';
   link.removeAttribute('href');
   if (href === '' || href.startsWith('#')) return;
   const url = URL.canParse(href, baseUrl) ? new URL(href, baseUrl) : undefined;
-  const target = link.ownerDocument.createElement('bdi');
+  const target = link.ownerDocument.createElement('span');
   target.className = 'tg-target';
-  target.dir = 'ltr';
+  // Browsers take quadratic time over a paragraph of isolates, so plain text gets none.
+  if (isMixed || hasRightToLeftText(href)) target.dir = 'ltr';
   target.textContent = `⟦link ${visibleLine(url?.href ?? href)}⟧`;
   link.after(' ', target);
   if (url && /^(https?|mailto):$/.test(url.protocol) && link.textContent.trim() !== '') {
@@ -69,9 +69,11 @@ export function present(page: HTMLElement, baseUrl: string | undefined): HTMLEle
     element.removeAttribute('src');
     element.removeAttribute('href');
   }
-  revealCharacters(root);
+  const rightToLeft = hasRightToLeftText(root.textContent);
+  const isMixed = rightToLeft || root.dir === 'rtl' || all('[dir]').length > 0;
+  revealCharacters(root, rightToLeft);
   presentImages(all('img'));
-  for (const link of all('a')) presentLink(link, baseUrl);
+  for (const link of all('a')) presentLink(link, baseUrl, isMixed);
   for (const list of all('ol, ul')) presentList(list);
   for (const table of all('table')) presentTable(table as HTMLTableElement);
   return root;

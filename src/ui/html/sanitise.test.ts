@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RENAMED, SHOWN } from './elements.ts';
-import { sanitise } from './sanitise.ts';
+import { sanitise, sanitiseWhole } from './sanitise.ts';
+import { shownText } from './shown-text.ts';
 
 const textOf = (html) => sanitise(html).root.textContent.replace(/\s+/g, ' ').trim();
 
@@ -42,7 +43,7 @@ test('nesting ends at 128, however deep it goes', () => {
   }
 });
 
-test('any soup of tags leaves only allowed elements and attributes, and every word', () => {
+test('any soup of tags leaves only allowed elements and attributes, and every word', async () => {
   const name = fc.constantFrom(...SHOWN, ...RENAMED.keys(), 'font', 'x-y', 'noscript', 'label');
   const attribute = fc.constantFrom(
     ...['', 'style="opacity:0"', 'class=tg-mark', 'id=app', 'hidden', 'onclick=x()', 'name=body'],
@@ -52,16 +53,57 @@ test('any soup of tags leaves only allowed elements and attributes, and every wo
     fc.tuple(name, attribute).map(([tag, more]) => `<${tag} ${more}>`),
     name.map((tag) => `</${tag}>`),
   );
-  const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
-    const { root } = sanitise(pieces.map((tag, i) => `${tag} word${i}; `).join(''));
-    for (const element of root.querySelectorAll('*')) {
-      expect(SHOWN).toContain(element.localName);
-      for (const { name, value } of element.attributes) {
-        expect(`${name}=${value}`).toMatch(/^(dir=|role=presentation|class=tg-(?!mark$))/);
+  const property = fc.asyncProperty(
+    fc.array(piece, { maxLength: 30, size: 'max' }),
+    async (pieces) => {
+      const { root } = sanitise(pieces.map((tag, i) => `${tag} word${i}; `).join(''));
+      for (const element of root.querySelectorAll('*')) {
+        expect(SHOWN).toContain(element.localName);
+        for (const { name, value } of element.attributes) {
+          expect(`${name}=${value}`).toMatch(/^(dir=|role=presentation|class=tg-(?!mark$))/);
+        }
       }
-    }
-    expect(root.querySelector('img')).toBeNull();
-    pieces.forEach((_, i) => expect(root.textContent).toContain(`word${i};`));
-  });
-  fc.assert(property, { seed: 5, numRuns: 500 });
+      expect(root.querySelector('img')).toBeNull();
+      const words = (text) => text.match(/word\d+;/g) ?? [];
+      expect(words(root.textContent).sort()).toEqual(pieces.map((_, i) => `word${i};`).sort());
+      expect(words(await shownText(root))).toEqual(words(root.textContent));
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 500 });
+});
+
+test.each([
+  ['42<sup>50</sup> H<sub>2</sub>O', '42⟦sup 50⟧ H⟦sub 2⟧O'],
+  ['<s>100 </s>50 <del>a</del><ins>b</ins>', '⟦struck 100⟧ 50 ⟦struck a⟧⟦inserted b⟧'],
+  [
+    '<h1>One</h1>two<br>three <b>four</b>\n five<div></div><p>six',
+    'One\ntwo\nthree four five\nsix',
+  ],
+  [
+    '<table><tr><td>1<td>2<td>3<tr><td><td>\t5<tr><td><p>7</p><td><td><p>9</table>x',
+    '1\t2\t3\n\t5\n7\t\t9\nx',
+  ],
+  ['<table><tfoot><tr><td>last<tbody><tr><td>first</table>', 'first\nlast'],
+  [
+    '<ol start=7><li><p>Seven<ul><li>dot</ul><li></li><li>Nine</ol>',
+    '7. Seven\n• dot\n8. \n9. Nine',
+  ],
+  ['<pre>a  b\n\tc</pre>', 'a  b\n    c'],
+  ['⟦sup 50⟧', '⟦U+27E6⟧sup 50⟦U+27E7⟧'],
+])('%j is signed as %j', async (html, shown) => {
+  expect(await shownText(sanitise(html).root)).toBe(shown);
+});
+
+test.each(['script', 'iframe', 'input', 'svg', 'textarea', 'form', 'math'])(
+  'a text for signature is refused for <%s>',
+  (name) => {
+    expect(() => sanitiseWhole(`<p>Terms <${name}></${name}>`, 'html')).toThrow(
+      `html holds <${name}>`,
+    );
+  },
+);
+
+test('a cell never spans over one from the row above', () => {
+  const { root } = sanitise('<table><tr><td>a<td rowspan=2>b<tr><td colspan=2>c</table>');
+  expect([...root.querySelectorAll('td')].map(({ colSpan }) => colSpan)).toEqual([1, 1, 1]);
 });

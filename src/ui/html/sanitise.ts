@@ -1,6 +1,7 @@
 import createDOMPurify, { type Config, type DOMPurify } from 'dompurify';
 import { TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_HTML_BYTES } from '../../protocol/limits.ts';
+import { invalidField } from '../../protocol/schema.ts';
 import { ATTRIBUTES, RENAMED, SHOWN, UNSHOWABLE } from './elements.ts';
 import { checkDepth, checkUnclosedTags } from './nesting.ts';
 import { present, rename } from './present.ts';
@@ -25,6 +26,16 @@ const CONFIG = {
   // Ours stays a DOM, and may lose no word.
   SAFE_FOR_XML: false,
 } satisfies Config;
+
+/**
+ * A byte-order mark would become text, and a `base` would be reported against the CSP while it is
+ * parsed. Safety depends on neither.
+ */
+function tidyHead(html: string): string {
+  const end = Math.max(0, html.search(/<\/head>/i));
+  const head = html.slice(0, end).replace(/<base(?=\s)/gi, '<meta');
+  return (head + html.slice(end)).replace(/^\uFEFF/, '');
+}
 
 /** DOMPurify would remove an element that has an `is` attribute, and its words with it. */
 function dropCustomTypes(page: Element): void {
@@ -62,12 +73,19 @@ export function sanitise(html: string, baseUrl?: string): CleanHtml {
     dropCustomTypes(source);
   });
   try {
-    const page = purify.sanitize(html.replace(/^\uFEFF/, ''), CONFIG) as HTMLElement;
+    const page = purify.sanitize(tidyHead(html), CONFIG) as HTMLElement;
     return { root: present(page, baseUrl), removed: removed ?? [] };
   } finally {
     purify.removeAllHooks();
     purify.removed = [];
   }
+}
+
+/** For a text that will be signed: nothing may be left out of it. `path` names it in the error. */
+export function sanitiseWhole(html: string, path: string): HTMLElement {
+  const { root, removed } = sanitise(html);
+  if (removed.length === 0) return root;
+  throw invalidField(path, `holds ${nameElements(removed)}, which cannot be shown faithfully`);
 }
 
 /** For a message, as in `<script> and <svg>`. */

@@ -1,8 +1,35 @@
 /** A wider span only makes the browser lay out columns that hold nothing. */
 const MAX_COLSPAN = 64;
+const MAX_COLUMNS = 256;
 
 const isFilled = (cell: Element): boolean =>
   cell.textContent.trim() !== '' || cell.querySelector('img') !== null;
+
+/** A cell that spans into one from a row above would be drawn over its words. */
+function limitSpans(rows: readonly HTMLTableCellElement[][]): void {
+  /** For each column, the first row in which it is free again. */
+  const freeFrom: number[] = [];
+  let section: unknown;
+  for (const [y, cells] of rows.entries()) {
+    const next = cells[0]?.parentNode?.parentNode ?? section;
+    if (next !== section) [section, freeFrom.length] = [next, 0];
+    const isTaken = (x: number): boolean => (freeFrom[x] ?? 0) > y;
+    let x = 0;
+    for (const cell of cells) {
+      while (isTaken(x)) x++;
+      const start = x;
+      while (x - start < Math.min(cell.colSpan, MAX_COLSPAN) && !isTaken(x)) {
+        freeFrom[x++] = y + (cell.rowSpan || Infinity);
+      }
+      if (cell.colSpan !== x - start) cell.colSpan = x - start;
+    }
+    // Following the spans of so wide a table would take quadratic time.
+    if (x > MAX_COLUMNS) {
+      for (const cell of rows.flat()) cell.colSpan = cell.rowSpan = 1;
+      return;
+    }
+  }
+}
 
 /** Puts a table's parts in the order in which they are read, and tells data from mere layout. */
 export function presentTable(table: HTMLTableElement): void {
@@ -12,7 +39,7 @@ export function presentTable(table: HTMLTableElement): void {
 
   const rows = Array.from(table.rows, (row) => [...row.cells]);
   const cells = rows.flat();
-  for (const cell of cells) if (cell.colSpan > MAX_COLSPAN) cell.colSpan = MAX_COLSPAN;
+  limitSpans(rows);
   const hasColumns = rows.some((row) => row.length > 1 && row.filter(isFilled).length > 1);
   const hasHeads = cells.some(({ localName }) => localName === 'th');
 

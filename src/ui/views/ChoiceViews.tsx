@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ButtonGroup, PopupGroup, RadioGroup } from '../../tinguin/views/choices.ts';
 import type { CheckBox } from '../../tinguin/views/fields.ts';
-import { useField } from './use-field.tsx';
+import { useForm } from './form-context.ts';
+import { useField, Whole } from './use-field.tsx';
 
 export function CheckBoxView({ field }: { field: CheckBox }): ReactNode {
   const { value, set, wrapper, control, hint, problem } = useField(field);
@@ -50,8 +51,13 @@ export function OptionsView({ field }: { field: ButtonGroup | RadioGroup }): Rea
   );
 }
 
+/** A list does not tell when it cuts its text off. This much fits one on a phone. */
+const SHORT_LABEL = 24;
+
 export function PopupView({ field }: { field: PopupGroup }): ReactNode {
+  const isSigned = useForm().dialog.kind === 'Approval';
   const { id, value, set, wrapper, control, hint, problem } = useField(field);
+  const chosen = field.labels[value] ?? '';
   return (
     <div {...wrapper}>
       {field.titled && (
@@ -75,6 +81,7 @@ export function PopupView({ field }: { field: PopupGroup }): ReactNode {
           </option>
         ))}
       </select>
+      {isSigned && chosen.length > SHORT_LABEL && <Whole text={chosen} />}
       {problem}
     </div>
   );

@@ -1,11 +1,34 @@
-import { useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ChangeEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+} from 'react';
 import type { EditField } from '../../tinguin/views/fields.ts';
 import { isFreshKey } from '../windows/DialogFoot.tsx';
 import { useForm } from './form-context.ts';
-import { useField } from './use-field.tsx';
+import { useField, Whole } from './use-field.tsx';
 
 /** Password managers' own ways to be told to leave a field alone. */
 const NO_FILLING = { 'data-1p-ignore': '', 'data-lpignore': 'true', 'data-bwignore': '' };
+
+/** Whether the field inside `line` has more text than room. */
+function useIsCut(line: RefObject<HTMLElement | null>, value: string): boolean {
+  const [isCut, setIsCut] = useState(false);
+  useLayoutEffect(() => {
+    const box = line.current?.firstElementChild;
+    if (!box || value === '') return undefined;
+    const measure = (): void =>
+      setIsCut(box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1);
+    measure();
+    addEventListener('resize', measure);
+    return () => removeEventListener('resize', measure);
+  }, [line, value]);
+  return isCut && value !== '';
+}
 
 export function EditView({ field }: { field: EditField }): ReactNode {
   const { dialog, frozen } = useForm();
@@ -13,6 +36,9 @@ export function EditView({ field }: { field: EditField }): ReactNode {
   const [revealed, setRevealed] = useState(false);
   const [capsLock, setCapsLock] = useState(false);
   const isSecret = field.kind === 'PasswordField';
+  const origin = dialog.session?.origin;
+  const line = useRef<HTMLDivElement>(null);
+  const isCut = useIsCut(line, value) && dialog.kind === 'Approval' && !isSecret;
 
   function onKey(event: KeyboardEvent): void {
     if (isSecret) setCapsLock(event.getModifierState('CapsLock'));
@@ -27,7 +53,8 @@ export function EditView({ field }: { field: EditField }): ReactNode {
     className: 'tg-input',
     dir: 'auto',
     readOnly: frozen,
-    autoComplete: field.autocomplete,
+    // Browsers ignore `off` on a password, but fill no saved one into a field for a code.
+    autoComplete: origin && isSecret ? 'one-time-code' : field.autocomplete,
     onChange: ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
       set(target.value),
     onKeyDown: onKey,
@@ -41,7 +68,7 @@ export function EditView({ field }: { field: EditField }): ReactNode {
       autoCapitalize: 'off',
       autoCorrect: 'off',
     }),
-    ...(dialog.session?.origin && NO_FILLING),
+    ...(origin && NO_FILLING),
   };
 
   return (
@@ -53,7 +80,12 @@ export function EditView({ field }: { field: EditField }): ReactNode {
         {capsLock && <span role="status">Caps Lock is on</span>}
       </div>
       {hint}
-      <div className="tg-input-line">
+      {origin && isSecret && (
+        <p className="tg-note">
+          This goes to <b dir="ltr">{origin}</b>. Never type your TINGUIN password here.
+        </p>
+      )}
+      <div ref={line} className="tg-input-line">
         {field.kind === 'TextArea' ? (
           <textarea rows={4} {...input} />
         ) : (
@@ -71,6 +103,7 @@ export function EditView({ field }: { field: EditField }): ReactNode {
           </button>
         )}
       </div>
+      {isCut && <Whole text={value} />}
       {problem}
     </div>
   );

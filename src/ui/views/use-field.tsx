@@ -46,3 +46,12 @@ export function useField<Value>(field: Field<Value>): FieldParts<Value> {
     ),
   };
 }
+
+/** Repeats a value that its field cuts off, since no word may be signed unseen. */
+export function Whole({ text }: { text: string }): ReactNode {
+  return (
+    <p className="tg-text tg-whole" dir="auto" aria-hidden="true">
+      {text}
+    </p>
+  );
+}

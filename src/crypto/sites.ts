@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { thumbprintOf } from '../protocol/receipt.ts';
+import { listRecords, type Listing } from './list-records.ts';
+import { siteSchema } from './site-keys.ts';
+import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
+import type { Vault } from './vault.ts';
+
+/** A site that has a key, is blocked, or both. */
+export interface SiteInfo {
+  origin: string;
+  /** The RFC 7638 thumbprint: the `sub` of its receipts. */
+  fingerprint?: string;
+  lastUsedAt?: string;
+  isBlocked: boolean;
+}
+
+const blockSchema = v.object({ origin: v.string() });
+
+export async function listSites(vault: Vault): Promise<Listing<SiteInfo>> {
+  const keys = await listRecords(vault, SITE_RECORDS, siteSchema);
+  const blocks = await listRecords(vault, BLOCK_RECORDS, blockSchema);
+  const sites = new Map<string, SiteInfo>();
+  for (const { origin, key, createdAt, lastUsedAt = createdAt } of keys.items) {
+    sites.set(origin, {
+      origin,
+      fingerprint: await thumbprintOf(key),
+      lastUsedAt,
+      isBlocked: false,
+    });
+  }
+  for (const { origin } of blocks.items) {
+    sites.set(origin, { ...sites.get(origin), origin, isBlocked: true });
+  }
+  return {
+    items: [...sites.values()].sort((a, b) => a.origin.localeCompare(b.origin)),
+    damaged: [...keys.damaged, ...blocks.damaged],
+  };
+}
+
+export function setBlocked(vault: Vault, origin: string, isBlocked: boolean): Promise<void> {
+  return vault.withRecords(async (records, header) => {
+    const name = BLOCK_RECORDS + (await siteHash(header, origin));
+    if (isBlocked) await records.set(name, { origin });
+    else records.delete(name);
+  });
+}
+
+/** Deletes a site's key. Its receipts stay, and so does a block. */
+export function forgetSite(vault: Vault, origin: string): Promise<void> {
+  return vault.withRecords(async (records, header) => {
+    records.delete(SITE_RECORDS + (await siteHash(header, origin)));
+  });
+}

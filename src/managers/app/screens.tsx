@@ -1,0 +1,44 @@
+import type { ComponentType } from 'react';
+import { openBuiltIn } from '../../tinguin/built-in.ts';
+import type { TinguinSession } from '../../tinguin/session.ts';
+import { Panel } from '../../tinguin/windows/panel.ts';
+import type { App } from './app.ts';
+
+export interface ScreenProps {
+  app: App;
+  session: TinguinSession;
+}
+
+/** The built-in sessions. Each loads when it is first opened. */
+const SCREENS = {
+  Home: async () => (await import('../home/HomeScreen.tsx')).HomeScreen,
+  Receipts: async () => (await import('../receipts/ReceiptsScreen.tsx')).ReceiptsScreen,
+} satisfies Record<string, () => Promise<ComponentType<ScreenProps>>>;
+
+export type ScreenName = keyof typeof SCREENS;
+
+export function openScreen(app: App, name: ScreenName): void {
+  openBuiltIn(app.manager, name, async (session) => {
+    const Screen = await SCREENS[name]();
+    session.addWindow(new Panel(name, <Screen app={app} session={session} />));
+  });
+}
+
+export function addVaultMenu(app: App): void {
+  const { manager } = app;
+  const menu = manager.addMenu('Vault');
+  for (const name of Object.keys(SCREENS) as ScreenName[]) {
+    menu.addItem(name, () => openScreen(app, name));
+  }
+  menu.addSeparator();
+  const block = menu.addItem('Block this site…', async () => {
+    const { front } = manager.store.getState();
+    if (!front?.origin) return;
+    await (await import('../receipts/site-actions.ts')).askToBlock(app, front.origin);
+  });
+  const lock = menu.addItem('Lock now', () => app.cryptoMan.lock());
+  manager.store.subscribe(({ front, vault }) => {
+    block.setEnabled(front?.origin !== undefined);
+    lock.setEnabled(vault.status === 'unlocked');
+  });
+}

@@ -1,0 +1,49 @@
+import { useEffect, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { ScreenProps } from '../app/screens.tsx';
+import { Button, Problem } from '../parts/controls.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { lossWarning } from '../unlock/persistence.ts';
+import { unlock } from '../unlock/unlock.ts';
+
+const STATES = {
+  unread: ['Your vault could not be read yet.', 'Try again'],
+  absent: ['You have no vault in this browser yet. Setting one up takes a minute.', 'Set up now'],
+  locked: ['Your keys are locked. Your password opens them.', 'Enter password'],
+  unlocked: ['Your keys are unlocked. They lock after 5 idle minutes.', 'Lock now'],
+} as const;
+
+const isPersisted = (): Promise<boolean> => navigator.storage.persisted();
+
+export function VaultCard({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app.cryptoMan;
+  const { status, mark } = useStore(vault.state);
+  const [run, problem] = useWork();
+  const persisted = useLoaded(isPersisted, status).value;
+  const [words, action] = STATES[status];
+  const warning = status === 'absent' && lossWarning();
+  useEffect(() => run(() => vault.refresh()), [run, vault]);
+
+  async function act(): Promise<void> {
+    if (status === 'unlocked') app.cryptoMan.lock();
+    else await unlock(app, { signal: session.signal });
+  }
+
+  return (
+    <section className="tg-card">
+      <h3>Your vault</h3>
+      <p>{words}</p>
+      {warning && <p className="tg-note">{warning}</p>}
+      {mark && persisted === false && (
+        <p className="tg-hint">
+          This browser has not promised to keep the vault. It may delete it when space is short, or
+          after long disuse.
+        </p>
+      )}
+      <Problem text={problem} />
+      <div className="tg-row">
+        <Button onClick={() => run(act)}>{action}</Button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,78 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { formatBytes } from '../../protocol/limits.ts';
+import { Button, Labelled } from './controls.tsx';
+
+interface FileOrTextProps {
+  label: string;
+  /** What was typed or pasted comes as a file too. */
+  onFile: (file: File) => void;
+  /** Presses for typed text. A paste, a drop or a pick needs no press. */
+  button: string;
+}
+
+export async function readLimited(file: File, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  if (file.size <= maxBytes) return new Uint8Array(await file.arrayBuffer());
+  throw new Error(`${file.name} is over the limit of ${formatBytes(maxBytes)}.`);
+}
+
+/** Takes a file by picker or drop, or its text by paste. Files are known by content, not by name. */
+export function FileOrText({ label, onFile, button }: FileOrTextProps): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState('');
+  const [isOver, setIsOver] = useState(false);
+  const asFile = (content: string): File => new File([content], 'The text');
+
+  return (
+    <div
+      className="tg-drop tg-stack"
+      data-drop={isOver ? '' : undefined}
+      onDragOver={(event) => {
+        event.preventDefault();
+        setIsOver(true);
+      }}
+      onDragLeave={() => setIsOver(false)}
+      onDrop={(event) => {
+        event.preventDefault();
+        setIsOver(false);
+        onFile(event.dataTransfer.files[0] ?? asFile(event.dataTransfer.getData('text')));
+      }}
+    >
+      <Labelled label={label}>
+        {(id) => (
+          <textarea
+            id={id}
+            className="tg-input tg-code"
+            rows={3}
+            spellCheck={false}
+            autoComplete="off"
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+            onPaste={(event) => {
+              const [file] = event.clipboardData.files;
+              if (!file && text !== '') return;
+              event.preventDefault();
+              onFile(file ?? asFile(event.clipboardData.getData('text')));
+            }}
+          />
+        )}
+      </Labelled>
+      <div className="tg-row">
+        <Button onClick={() => picker.current?.click()}>Choose a file…</Button>
+        {text.trim() !== '' && (
+          <Button primary onClick={() => onFile(asFile(text))}>
+            {button}
+          </Button>
+        )}
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          if (target.files?.[0]) onFile(target.files[0]);
+          target.value = '';
+        }}
+      />
+    </div>
+  );
+}

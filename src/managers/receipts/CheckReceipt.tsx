@@ -1,0 +1,39 @@
+import { useState, type ReactNode } from 'react';
+import { decodeText } from '../../protocol/decode-text.ts';
+import { MAX_RECEIPT_FILE_BYTES } from '../../protocol/limits.ts';
+import type { ReceiptClaims } from '../../protocol/receipt.ts';
+import { findReceipt } from '../../verify/find-receipt.ts';
+import { readReceipt } from '../../verify/read-receipt.ts';
+import type { ScreenProps } from '../app/screens.tsx';
+import { Problem } from '../parts/controls.tsx';
+import { FileOrText, readLimited } from '../parts/FileOrText.tsx';
+import { useWork } from '../parts/use-work.ts';
+import { ReceiptView } from './ReceiptView.tsx';
+
+const VERDICT = 'The signature is valid: nothing was changed after this key signed.';
+
+/** Reads anyone's receipt. It needs no vault. */
+export function CheckReceipt({ app }: ScreenProps): ReactNode {
+  const [claims, setClaims] = useState<ReceiptClaims>();
+  const [run, problem] = useWork();
+
+  async function check(file: File): Promise<void> {
+    setClaims(undefined);
+    const text = decodeText(await readLimited(file, MAX_RECEIPT_FILE_BYTES));
+    setClaims((await readReceipt(findReceipt(text))).claims);
+  }
+
+  return (
+    <>
+      <FileOrText
+        label="Drop or paste a receipt here"
+        button="Check"
+        onFile={(file) => run(() => check(file))}
+      />
+      <Problem text={problem} />
+      {claims && (
+        <ReceiptView app={app} title="A signed receipt" claims={claims} verdict={VERDICT} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { useStore } from 'zustand';
+import { listSites } from '../../crypto/sites.ts';
+import type { ReceiptClaims } from '../../protocol/receipt.ts';
+import { escapeControls, visibleLine } from '../../protocol/visible-text.ts';
+import type { App } from '../app/app.ts';
+import { Button, Facts, formatTime } from '../parts/controls.tsx';
+import { useLoaded } from '../parts/use-work.ts';
+
+interface ReceiptViewProps {
+  app: App;
+  title: string;
+  /** They may be anyone's, so each is made visible before it is shown. */
+  claims: ReceiptClaims;
+  verdict: string | undefined;
+  /** More buttons. */
+  children?: ReactNode;
+}
+
+function useKeyOwner({ cryptoMan: { vault } }: App, { sub }: ReceiptClaims): string | undefined {
+  const status = useStore(vault.state, (state) => state.status);
+  const find = useCallback(async () => {
+    if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
+    const sites = status === 'unlocked' ? (await listSites(vault)).items : [];
+    const site = sites.find(({ fingerprint }) => fingerprint === sub);
+    return site
+      ? `This is your key for ${site.origin}.`
+      : 'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.';
+  }, [vault, status, sub]);
+  return useLoaded(find).value;
+}
+
+/** Prints `children` alone, from outside the window's frames, which would clip them. */
+function Printout({ children, onDone }: { children: ReactNode; onDone: () => void }): ReactNode {
+  useEffect(() => {
+    addEventListener('afterprint', onDone);
+    print();
+    return () => removeEventListener('afterprint', onDone);
+  }, [onDone]);
+  return createPortal(<div className="tg-printout">{children}</div>, document.body);
+}
+
+export function ReceiptView({
+  app,
+  title,
+  claims,
+  verdict,
+  children,
+}: ReceiptViewProps): ReactNode {
+  const owner = useKeyOwner(app, claims);
+  const [printing, setPrinting] = useState(0);
+  const endPrinting = useCallback(() => setPrinting(0), []);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), [claims]);
+
+  const facts = (
+    <Facts
+      facts={{
+        Site: visibleLine(claims.aud),
+        Signed: `${formatTime(claims.iat * 1000)}, by the signer's clock`,
+        In: visibleLine(claims.iss),
+        Key: (
+          <>
+            <span className="tg-code">{claims.sub}</span>
+            <br />
+            {owner}
+          </>
+        ),
+        'Receipt id': <span className="tg-code">{visibleLine(claims.jti)}</span>,
+      }}
+    />
+  );
+  const words = (
+    <div className="tg-shown" translate="no">
+      {escapeControls(claims.shown)}
+    </div>
+  );
+
+  return (
+    <section className="tg-stack" aria-label="Receipt">
+      <h2 ref={heading} tabIndex={-1} dir="auto">
+        {title}
+      </h2>
+      {verdict && <p className="tg-good">{verdict}</p>}
+      {facts}
+      <div className="tg-row">
+        <Button onClick={() => setPrinting(printing + 1)}>Print</Button>
+        {children}
+      </div>
+      <h3>The words that were signed</h3>
+      {words}
+      {printing > 0 && (
+        <Printout key={printing} onDone={endPrinting}>
+          <h1>TINGUIN receipt</h1>
+          <p>{verdict ?? 'This receipt was not verified.'}</p>
+          {facts}
+          {words}
+        </Printout>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,57 @@
+import { useCallback, type ReactNode } from 'react';
+import { listSites, setBlocked } from '../../crypto/sites.ts';
+import type { ScreenProps } from '../app/screens.tsx';
+import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
+import { useVisit } from '../parts/Unlocked.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToForget, block } from './site-actions.ts';
+
+export function SiteList({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app.cryptoMan;
+  const load = useCallback(() => listSites(vault), [vault]);
+  const { value, problem: failure, reload } = useLoaded(load, useVisit(session));
+  const [run, problem] = useWork();
+  const change = (work: () => Promise<void>): void => run(() => work().then(reload));
+
+  return (
+    <>
+      <Problem text={problem ?? failure} />
+      <Damaged names={value?.damaged ?? []} />
+      {value?.items.length === 0 && (
+        <Empty title="No sites yet">
+          <p>
+            A site appears here when you first sign something for it. Each gets a key of its own.
+          </p>
+        </Empty>
+      )}
+      {value?.items.map(({ origin, fingerprint, lastUsedAt, isBlocked }) => (
+        <section key={origin} className="tg-card" aria-label={origin}>
+          <div className="tg-row">
+            <h2 translate="no">{origin}</h2>
+            {isBlocked && <span className="tg-badge">Blocked</span>}
+          </div>
+          <Facts
+            facts={{
+              Key: fingerprint ? <span className="tg-code">{fingerprint}</span> : 'None',
+              'Last used': lastUsedAt && formatTime(lastUsedAt),
+            }}
+          />
+          <div className="tg-row">
+            <Button
+              onClick={() =>
+                change(() => (isBlocked ? setBlocked(vault, origin, false) : block(app, origin)))
+              }
+            >
+              {isBlocked ? 'Unblock' : 'Block'}
+            </Button>
+            {fingerprint && (
+              <Button onClick={() => change(() => askToForget(app, origin, session.signal))}>
+                Forget…
+              </Button>
+            )}
+          </div>
+        </section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { forgetSite, setBlocked } from '../../crypto/sites.ts';
+import type { App } from '../app/app.ts';
+import { askFirst } from '../parts/ask-first.ts';
+import { problemOf } from '../parts/use-work.ts';
+import { unlock } from '../unlock/unlock.ts';
+
+export async function block(app: App, origin: string): Promise<void> {
+  const { manager, cryptoMan } = app;
+  await setBlocked(cryptoMan.vault, origin, true);
+  for (const session of manager.store.getState().sessions) {
+    if (session.origin === origin) manager.endSession(session);
+  }
+}
+
+/** From the menu, while the site's session is in front. */
+export async function askToBlock(app: App, origin: string): Promise<void> {
+  // The site could end its session to get out of this, so that does not end the question.
+  const own = new AbortController().signal;
+  const text = `TINGUIN will refuse all requests from ${origin}. You can undo this under Receipts, Sites.`;
+  try {
+    await unlock(app, { signal: own, purpose: `to block ${origin}` });
+    const question = { title: 'Block this site?', text, button: 'Block', signal: own };
+    await askFirst(app, question, () => block(app, origin));
+  } catch (error) {
+    const problem = problemOf(error);
+    if (problem) app.manager.setStatusText(problem);
+  }
+}
+
+export function askToForget(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const text =
+    `This deletes your key for ${origin}. The site will no longer know you, and may refuse what ` +
+    'you sign until it has enrolled your new key. Your receipts stay.';
+  return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
+    forgetSite(app.cryptoMan.vault, origin),
+  );
+}

@@ -1,0 +1,138 @@
+import * as v from 'valibot';
+import { hasCode, TinguinError } from '../../../protocol/errors.ts';
+import { MAX_SESSION_WINDOWS, MAX_STATUS_CHARACTERS } from '../../../protocol/limits.ts';
+import type { SessionVerb } from '../../../protocol/messages.ts';
+import { PLACEMENTS } from '../../../protocol/placements.ts';
+import { parseJson } from '../../../protocol/request.ts';
+import {
+  count,
+  fields,
+  flag,
+  invalidField,
+  oneOf,
+  parseInput,
+  shortText,
+} from '../../../protocol/schema.ts';
+import { visibleText } from '../../../protocol/visible-text.ts';
+import { parseWindow } from '../../../protocol/windows.ts';
+import type { TinguinSession } from '../../../tinguin/session.ts';
+import type { App } from '../../app/app.ts';
+import type { Call } from '../answer-calls.ts';
+import { confirm } from '../confirm.ts';
+import { answerRequest } from '../request-call.ts';
+import { SiteWindow } from './site-window.ts';
+
+const BODIES = {
+  status: fields({ text: shortText, append: v.optional(flag) }),
+  add: fields({
+    window: v.unknown(),
+    placement: v.optional(oneOf([...PLACEMENTS, 'AUTO_PLACE_CENTERED'])),
+  }),
+  update: fields({ window: count, changes: v.looseObject({}, 'must be an object') }),
+  answer: fields({ window: count }),
+  remove: fields({ window: v.optional(count) }),
+};
+
+/** What a site can do in one session of its own. */
+export class SiteSession {
+  readonly #windows = new Map<number, SiteWindow>();
+  #lastId = 0;
+  /** The site's own holds on the lock. It cannot release the one that a signed request takes. */
+  #holds = 0;
+  #isAsking = false;
+
+  constructor(
+    private readonly app: App,
+    private readonly session: TinguinSession,
+    private readonly origin: string,
+  ) {}
+
+  perform(call: Call): unknown {
+    const { verb, signal } = call;
+    const read = <T>(schema: v.GenericSchema<unknown, T>): T =>
+      parseInput(schema, parseJson(call.body));
+
+    const update = (): void => {
+      const { window, changes } = read(BODIES.update);
+      this.#window(window).update(changes, verb === 'progress');
+    };
+    const verbs: Record<SessionVerb, () => unknown> = {
+      keep: () => this.#keep(signal),
+      acquire: () => this.#acquire(signal),
+      release: () => this.#release(),
+      status: () => this.#setStatus(read(BODIES.status)),
+      add: () => this.#add(read(BODIES.add)),
+      update,
+      progress: update,
+      answer: () =>
+        this.#window(read(BODIES.answer).window).answer(this.app.cryptoMan.vault, signal),
+      remove: () => this.#remove(read(BODIES.remove).window),
+    };
+    return Object.hasOwn(verbs, verb) ? verbs[verb as SessionVerb]() : this.#ask(call);
+  }
+
+  #keep(signal: AbortSignal): Promise<void> {
+    signal.addEventListener('abort', () => this.app.manager.endSession(this.session));
+    return new Promise((resolve) => this.session.signal.addEventListener('abort', () => resolve()));
+  }
+
+  async #acquire(signal: AbortSignal): Promise<void> {
+    await this.session.acquire(signal);
+    this.#holds += 1;
+  }
+
+  #release(): void {
+    if (this.#holds === 0) throw invalidField('release', 'needs the session to hold the lock');
+    this.#holds -= 1;
+    this.session.release();
+  }
+
+  #setStatus({ text, append }: v.InferOutput<typeof BODIES.status>): void {
+    this.session.store.setState(({ statusText }) => ({
+      statusText: ((append ? statusText : '') + visibleText(text)).slice(-MAX_STATUS_CHARACTERS),
+    }));
+  }
+
+  #add({ window, placement }: v.InferOutput<typeof BODIES.add>): number {
+    if (this.#windows.size >= MAX_SESSION_WINDOWS) {
+      const message = `The session is at the limit of ${MAX_SESSION_WINDOWS} windows.`;
+      throw new TinguinError('busy', message);
+    }
+    const added = new SiteWindow(this.session, parseWindow(window));
+    this.session.addWindow(added.window, placement);
+    this.#windows.set(++this.#lastId, added);
+    return this.#lastId;
+  }
+
+  #window(id: number): SiteWindow {
+    const window = this.#windows.get(id);
+    if (window) return window;
+    throw new TinguinError('closed', 'The window was removed.');
+  }
+
+  /** With no id, all of the site's windows. A request for signature is not among them. */
+  #remove(id: number | undefined): void {
+    for (const [each, { window }] of this.#windows) {
+      if (id !== undefined && id !== each) continue;
+      this.#windows.delete(each);
+      this.session.removeWindow(window);
+    }
+  }
+
+  async #ask(call: Call): Promise<unknown> {
+    const { app, session, origin } = this;
+    if (this.#isAsking)
+      throw new TinguinError('busy', 'A request is already open in this session.');
+    this.#isAsking = true;
+    try {
+      return await answerRequest(call, (request) =>
+        confirm(app, session, { origin, request, via: 'popup', signal: call.signal }),
+      );
+    } catch (error) {
+      if (hasCode(error, 'expired')) app.manager.setStatusText('A request expired, unsigned.');
+      throw error;
+    } finally {
+      this.#isAsking = false;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { parseArgs } from 'node:util';
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { escapeControls } from '../protocol/visible-text.ts';
+import { findReceipt } from '../verify/find-receipt.ts';
+import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
+import { readJsonFile, readTextFile } from './read-file.ts';
+
+export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN --key FILE|first-use [--at TIME] [--json]
+    Checks a receipt file (- for standard input), and prints what was shown.
+    --request  the request, as JSON
+    --origin   the site's origin, such as https://shop.example
+    --key      the account's public key as a JWK; first-use accepts any key
+    --at       when the receipt came, as an ISO 8601 time; now by default
+    --json     prints the key and the claims, or the error, as JSON`;
+
+function report({ claims }: VerifiedReceipt, isKeyChecked: boolean): string {
+  return [
+    'The receipt is valid.',
+    `Site    ${claims.aud}`,
+    `Key     ${claims.sub}${isKeyChecked ? '' : ' (first use: anyone can make a key)'}`,
+    `Signed  ${new Date(claims.iat * 1000).toISOString()}, by the signer's clock`,
+    '',
+    claims.shown,
+  ].join('\n');
+}
+
+/** `JSON.stringify` escapes only some of the characters that a terminal obeys. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value, undefined, 2).replace(
+    /[\x7f-\x9f\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export async function verify(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      request: { type: 'string' },
+      origin: { type: 'string' },
+      key: { type: 'string' },
+      at: { type: 'string' },
+      json: { type: 'boolean' },
+    },
+  });
+  const { request, origin, key, at, json } = values;
+  const [file] = positionals;
+  checkArgument(file !== undefined && positionals.length === 1, 'Name one receipt file.');
+  checkArgument(request !== undefined, '--request is missing.');
+  checkArgument(origin !== undefined, '--origin is missing.');
+  checkArgument(key !== undefined, '--key is missing.');
+  checkArgument(
+    at === undefined || (/^\d{4}-\d\d-\d\d/.test(at) && !Number.isNaN(Date.parse(at))),
+    '--at takes an ISO 8601 time, such as 2030-01-31T12:00:00Z.',
+  );
+
+  try {
+    const verified = await verifyReceipt(findReceipt(await readTextFile(file)), {
+      request: await readJsonFile(request),
+      origin,
+      key: key === 'first-use' ? key : await readJsonFile(key),
+      at,
+    } as Expectation);
+    console.log(
+      json
+        ? toJson({ valid: true, ...verified })
+        : escapeControls(report(verified, key !== 'first-use')),
+    );
+  } catch (error) {
+    if (!(error instanceof TinguinError) || error.code === 'invalid-argument') throw error;
+    const messages: Partial<Record<string, string>> = {
+      expired: `${error.message} For an old receipt, say when it came with --at.`,
+      'key-required': `${key} is not a P-256 key as a JWK, with kty, crv, x and y.`,
+    };
+    const message = messages[error.code] ?? error.message;
+    if (json) console.log(toJson({ valid: false, code: error.code, message }));
+    throw new Error(`${error.code}: ${message}`, { cause: error });
+  }
+}
