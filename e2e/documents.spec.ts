@@ -95,6 +95,8 @@ test('wide and deep content stays in sight, and an image is signed by its hash',
     <table><tr>${cells('th')}<tr>${cells('td')}</table>
     <table dir="rtl"><tr><td>a<td>${'W'.repeat(300)}</table><pre>${'M'.repeat(300)}</pre>
     ${'<blockquote><ul><li>'.repeat(40)}deep${'</li></ul></blockquote>'.repeat(40)}
+    <ruby>a<rt>${'word '.repeat(40)}</rt></ruby>
+    ${'<ol start=-2000000000><li>'.repeat(4)}SELL${'</ol>'.repeat(4)}
     <p style="display: none">hidden</p><img src="/remote.png" alt="Logo">
     <img src="data:image/png;base64,${image.toString('base64')}" alt="Stamp">`;
   const fetched = [];

@@ -10,7 +10,7 @@ import {
   tab,
   unlock,
 } from './support/person.ts';
-import { closed, decode, onClick, outcome, payment, visit } from './support/site.ts';
+import { closed, decode, formOf, onClick, outcome, payment, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 
 test.beforeEach(({ page, site }) => visit(page, site));
@@ -187,6 +187,43 @@ test.describe('for a returning person', () => {
     ]);
     await page.reload();
     await expect(popup.getByRole('tab')).toHaveText(['Home']);
+  });
+
+  test('a request that came in the background is shown whole, and must be read', async ({
+    page,
+  }) => {
+    const popup = await openOrder(page);
+    await pickMenu(popup, 'Vault', 'Home');
+    const value = `Thanks${' '.repeat(300)}I owe 5000`;
+    const html = `<table>${`<tr>${'<td>Column123456'.repeat(12)}`.repeat(5)}</table>`;
+    const request = formOf(
+      { type: 'EditField', name: 'a', label: 'Note', value },
+      { type: 'HTMLText', html },
+    );
+    await page.evaluate((request) => void record(order.requestForm(request)), request);
+    await expect(tab(popup, 'Order')).toHaveAccessibleDescription(/waits for your answer/);
+    await tab(popup, 'Order').click();
+    await expect(requestOf(popup).getByText('I owe 5000')).toBeVisible();
+    await expect(button(popup, 'Approve')).toHaveAccessibleDescription(/Scroll to the end/);
+  });
+
+  test('a call that is withdrawn as it succeeds leaves no lock and no session', async ({
+    page,
+  }) => {
+    const popup = await openOrder(page);
+    await page.evaluate(async () => {
+      const second = await openSession(tinguinUrl, 'Second');
+      const stop = new AbortController();
+      const { signal } = stop;
+      const calls = [order.acquire({ signal }), openSession(tinguinUrl, 'Third', { signal })];
+      await new Promise((resolve) => queueMicrotask(() => queueMicrotask(resolve)));
+      // The results arrive, and wait in the page's queue.
+      for (const until = Date.now() + 500; Date.now() < until;);
+      stop.abort();
+      await Promise.allSettled(calls);
+      await second.acquire();
+    });
+    await expect(popup.getByRole('tab')).toHaveText([/Order/, /Second/]);
   });
 
   test('32 sessions and 32 windows work, and one more is busy', async ({ page }) => {

@@ -11,4 +11,9 @@ export interface Archive {
    * resolves with false, if any record differs from `expected`.
    */
   commit(writes: Records, expected?: Records): Promise<boolean>;
+  /**
+   * Joins those who share this archive. `hear` gets what the others announce, and the function
+   * returned announces to them. Without it, a lock or a deleted key does not reach other users of it.
+   */
+  join?(hear: (news: string) => void): (news: string) => void;
 }

@@ -80,6 +80,13 @@ export function createIndexedDbArchive(name: string = 'tinguin'): Archive {
   }
 
   return {
+    join(hear) {
+      const channel = new BroadcastChannel(`tinguin/${name}`);
+      channel.onmessage = ({ data }: MessageEvent<string>) => hear(data);
+      // In Node, the channel must not keep the process alive.
+      (channel as { unref?: () => void }).unref?.();
+      return (news) => channel.postMessage(news);
+    },
     get: (id) => using((database) => database.get('records', id)),
     list: (prefix) =>
       using(async (database) => {

@@ -3,7 +3,14 @@ import type { Archive } from './archive.ts';
 /** An archive that lasts as long as the program, for tests and servers. */
 export function createMemoryArchive(initial: Record<string, string> = {}): Archive {
   const records = new Map(Object.entries(initial));
+  const members = new Set<(news: string) => void>();
   return {
+    join(hear) {
+      members.add(hear);
+      return (news) => {
+        for (const member of members) if (member !== hear) member(news);
+      };
+    },
     get: (id) => Promise.resolve(records.get(id)),
     list: (prefix) =>
       Promise.resolve(

@@ -105,7 +105,7 @@ function attach(popup: Window, origin: string): Connection {
   function call(address: Address, body: unknown, signal?: AbortSignal): Promise<unknown> {
     const id = ++lastId;
     function abort(this: AbortSignal): void {
-      send({ type: 'cancel', id });
+      if (pending.has(id)) send({ type: 'cancel', id });
       pending.get(id)?.reject(abortError(this));
     }
     return new Promise((resolve, reject) => {
@@ -132,14 +132,14 @@ function attach(popup: Window, origin: string): Connection {
   }
 
   port.onmessage = ({ data }: MessageEvent<WindowMessage>) => {
-    switch (data.type) {
-      case 'result':
-        return pending.get(data.id)?.resolve(data.value);
-      case 'error':
-        return pending.get(data.id)?.reject(new TinguinError(data.code, data.message));
-      case 'bye':
-        close();
+    if (data.type === 'bye') {
+      close();
+      return;
     }
+    const call = pending.get(data.id);
+    pending.delete(data.id);
+    if (data.type === 'result') call?.resolve(data.value);
+    else call?.reject(new TinguinError(data.code, data.message));
   };
   const poll = setInterval(watch, POLL_MS);
   addEventListener('message', shakeHands);

@@ -1,42 +1,40 @@
 import type { Archive } from '../archive/archive.ts';
 import { createIndexedDbArchive } from '../archive/indexeddb.ts';
-import { throwIfAborted, unlessAborted } from '../protocol/abort.ts';
 import type { Bytes } from '../protocol/bytes.ts';
-import { hasCode, TinguinError } from '../protocol/errors.ts';
-import type { SecurityMark } from '../protocol/mark.ts';
-import { seal, unseal } from './seal.ts';
+import { checkArgument } from '../protocol/errors.ts';
+import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
+import {
+  algorithmsFor,
+  getLength,
+  int2Str,
+  SERVICES,
+  signatureLength,
+  str2Int,
+  type Algorithm,
+  type Service,
+} from './algorithms.ts';
+import { makeBackup } from './backup/make-backup.ts';
+import type { Restored } from './backup/merge.ts';
+import { restoreBackup } from './backup/restore-backup.ts';
+import { masterKeyDecrypt, masterKeyEncrypt } from './caller-data.ts';
+import { readAll, type Data } from './data.ts';
+import { initVault, type VaultPrompts } from './init.ts';
+import { keyServices, type KeyServices, type Parts } from './key-services.ts';
+import { KeyStore } from './keys/key-store.ts';
+import { messageServices, type MessageServices } from './message-services.ts';
+import { webCryptoModule } from './module/web-crypto.ts';
 import type { VaultSetUp } from './set-up.ts';
-import { Vault, type VaultState } from './vault.ts';
-
-/**
- * How `init` asks the person. A prompt calls `submit` with the answer. It may catch the error and
- * ask again, or let it end `init`. It closes when `signal` aborts.
- */
-export interface VaultPrompts {
-  setUp(prompt: {
-    submit: (answers: VaultSetUp) => Promise<void>;
-    signal: AbortSignal | undefined;
-  }): Promise<void>;
-  unlock(prompt: {
-    submit: (password: string) => Promise<void>;
-    signal: AbortSignal | undefined;
-    /** To be shown with the question. */
-    mark: SecurityMark;
-    /** Why the person is asked, where they would not expect it. */
-    notice: string | undefined;
-  }): Promise<void>;
-  /** @internal Called at each change of the vault's state. */
-  readonly showState?: (state: VaultState) => void;
-}
+import { changePassword } from './settings.ts';
+import { Vault } from './vault.ts';
 
 export interface CryptoManOptions {
   /** Where the vault is kept. The default is this origin's IndexedDB. */
   archive?: Archive;
-  /** Minutes without use until the keys are locked. The default is 5; `Infinity` never locks. */
+  /** Minutes without use until the keys are locked, in place of the person's choice or 5. */
   idleMinutes?: number;
 }
 
-export interface CryptoMan {
+export interface CryptoMan extends KeyServices, MessageServices {
   /**
    * Unlocks the keys. The first time, it asks for a seed, a password and a security mark; later,
    * for the password alone. While the keys are unlocked, it asks nothing.
@@ -48,87 +46,107 @@ export interface CryptoMan {
   init(options: { prompts: VaultPrompts; signal?: AbortSignal }): Promise<void>;
   /** Whether the keys are unlocked. */
   isInitialised(): boolean;
-  /** Drops the keys from memory, until the next `init`. */
+  /** Drops the keys from memory in every window, until the next `init`. */
   lock(): void;
   /** The system's randomness, mixed with the vault's seed. */
   randomBytes(length: number): Promise<Bytes>;
+
+  /** The first `init`, with no prompt. It rejects with `vault-exists` rather than replace a vault. */
+  generateMasterKey(setUp: VaultSetUp): Promise<void>;
+  /** A later `init`, with no prompt. */
+  updateMasterKey(password: string): Promise<void>;
   /** Encrypts under the master key, with AES-256-GCM, for the caller to store. */
-  masterKeyEncrypt(data: Uint8Array): Promise<Bytes>;
+  masterKeyEncrypt(data: Data): Promise<Bytes>;
   /** Rejects with `damaged` if the data was changed, or belongs to another vault. */
-  masterKeyDecrypt(data: Uint8Array): Promise<Bytes>;
+  masterKeyDecrypt(data: Data): Promise<Bytes>;
+  changePassword(password: string, newPassword: string): Promise<void>;
+
+  /** The whole vault as one encrypted text, and the names of records that were too damaged for it. */
+  createBackup(
+    password: string,
+    backupPassword?: string,
+  ): Promise<{ file: string; damaged: string[] }>;
+  /** Becomes the vault if there is none, and else is merged into the unlocked one. */
+  restoreBackup(file: Data, backupPassword: string): Promise<Restored>;
+
+  /** What this browser can do for a service, the best first. Services are also numbered 0 to 4. */
+  whichAlgs(service: Service | number): Promise<Algorithm[]>;
+  getLength: typeof getLength;
+  signatureLength: typeof signatureLength;
+  /** An algorithm's name, or null. */
+  int2Str: typeof int2Str;
+  /** An algorithm's number, or 0. */
+  str2Int: typeof str2Int;
   /** @internal */
   readonly vault: Vault;
 }
 
-/** No record has this place, so the master-key calls can neither open nor forge a record. */
-const CALLER_DATA = 'caller-data';
-const MAX_RANDOM_BYTES = 2 ** 28;
+/** The format byte, the nonce and the tag. */
+const SEAL_OVERHEAD = 29;
 
-function copyOf(data: Uint8Array): Bytes {
-  if (ArrayBuffer.isView(data)) return new Uint8Array(data);
-  throw new TinguinError('invalid-argument', 'Pass the data as a Uint8Array.');
-}
-
-async function ask(vault: Vault, prompts: VaultPrompts, signal?: AbortSignal): Promise<void> {
-  let notice: string | undefined;
-  let state = await vault.refresh();
-  throwIfAborted(signal);
-  if (state.status === 'absent') {
-    try {
-      await prompts.setUp({ submit: (answers) => vault.create(answers, signal), signal });
-    } catch (error) {
-      if (!hasCode(error, 'vault-exists')) throw error;
-      notice = `${error.message} Enter the password that you chose there.`;
-    }
-    state = await vault.refresh();
-  }
-  if (state.status === 'locked') {
-    const submit = (password: string): Promise<void> => vault.unlock(password, signal);
-    await prompts.unlock({ submit, signal, mark: state.mark, notice });
-  }
-  // Throws `locked` if a prompt returned without an answer that worked.
-  vault.keyring();
-}
-
-/** A CryptoMan of its own, for a test, a server or a second vault. */
-export function createCryptoMan(options: CryptoManOptions = {}): CryptoMan {
-  const { archive = createIndexedDbArchive(), idleMinutes = 5 } = options;
-  if (!(idleMinutes > 0))
-    throw new TinguinError('invalid-argument', 'idleMinutes must be above 0.');
-  const vault = new Vault(archive, idleMinutes * 60_000);
-  let asking: Promise<unknown> = Promise.resolve();
+/** @internal */
+export function cryptoManOver(vault: Vault): CryptoMan {
+  const module = webCryptoModule;
+  const parts: Parts = { vault, module, keys: new KeyStore(vault, module) };
   let stopShowing: (() => void) | undefined;
 
   return {
     vault,
+    ...keyServices(parts),
+    ...messageServices(parts),
     async init({ prompts, signal }) {
+      parts.prompts = prompts;
       if (prompts.showState) {
         stopShowing?.();
         stopShowing = vault.state.subscribe(prompts.showState);
       }
-      // Calls take turns, so that the person is not asked twice at once.
-      const turn = asking.then(() => ask(vault, prompts, signal));
-      asking = turn.catch(() => undefined);
-      await unlessAborted(signal, turn);
+      await initVault(vault, prompts, signal);
     },
     isInitialised: () => vault.isUnlocked(),
     lock: () => vault.lock(),
     async randomBytes(length) {
-      if (!Number.isInteger(length) || length < 0 || length > MAX_RANDOM_BYTES) {
-        throw new TinguinError(
-          'invalid-argument',
-          'Ask for a whole number of bytes, up to 256 MiB.',
-        );
-      }
+      checkArgument(
+        Number.isInteger(length) && length >= 0 && length <= MAX_MESSAGE_BYTES,
+        'Ask for a whole number of bytes, up to 256 MiB.',
+      );
       return vault.keyring().random(length);
     },
-    masterKeyEncrypt: async (data) => seal(vault.keyring().masterKey, CALLER_DATA, copyOf(data)),
-    async masterKeyDecrypt(data) {
-      const plain = await unseal(vault.keyring().masterKey, CALLER_DATA, copyOf(data));
-      if (plain) return plain;
-      throw new TinguinError('damaged', 'The data is damaged, or belongs to another vault.');
+
+    generateMasterKey: (setUp) => vault.create(setUp),
+    updateMasterKey: async (password) => (vault.isUnlocked() ? undefined : vault.unlock(password)),
+    masterKeyEncrypt: async (data) => masterKeyEncrypt(vault, await readAll(data)),
+    masterKeyDecrypt: async (data) =>
+      masterKeyDecrypt(vault, await readAll(data, MAX_MESSAGE_BYTES + SEAL_OVERHEAD)),
+    changePassword: (password, next) => changePassword(vault, password, next),
+
+    async createBackup(password, backupPassword) {
+      const { file, damaged } = await makeBackup(vault, password, backupPassword);
+      return { file, damaged };
     },
+    restoreBackup: (file, password) => restoreBackup(vault, file, password),
+
+    async whichAlgs(wanted) {
+      const service = SERVICES.find((name, number) => wanted === name || wanted === number);
+      checkArgument(
+        service !== undefined,
+        `A service is 0 to 4, or one of ${SERVICES.join(', ')}.`,
+      );
+      const all = algorithmsFor(service);
+      const supported = await Promise.all(all.map((algorithm) => module.supports(algorithm)));
+      return all.filter((_, i) => supported[i]);
+    },
+    getLength,
+    signatureLength,
+    int2Str,
+    str2Int,
   };
+}
+
+/** A CryptoMan of its own, for a test, a server or a second vault. */
+export function createCryptoMan(options: CryptoManOptions = {}): CryptoMan {
+  const { archive = createIndexedDbArchive(), idleMinutes } = options;
+  checkArgument(idleMinutes === undefined || idleMinutes > 0, 'idleMinutes must be above 0.');
+  return cryptoManOver(new Vault(archive, idleMinutes));
 }
 
 /** The default instance, over this origin's IndexedDB. */

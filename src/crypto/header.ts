@@ -11,6 +11,17 @@ export interface VaultUser {
   kdf: KdfParameters;
   /** Sealed under the password's key. */
   masterKey: string;
+  passkeys?: Passkey[];
+  idleMinutes?: number;
+}
+
+export interface Passkey {
+  /** The credential's id. */
+  id: string;
+  /** The input to its PRF. */
+  salt: string;
+  /** Sealed under a key from the PRF's output. */
+  masterKey: string;
 }
 
 /** The one record of a vault that is read while it is locked. */
@@ -28,21 +39,33 @@ const encoded = (length: number): v.GenericSchema<string> =>
 const between = (min: number, max: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.safeInteger(), v.minValue(min), v.maxValue(max));
 
-const headerSchema: v.GenericSchema<VaultHeader> = v.object({
+export const markSchema = v.object({ phrase: v.string(), colour: v.picklist(MARK_COLOUR_NAMES) });
+
+/** Bounded, so that a file cannot ask for endless work. */
+export const kdfSchema = v.object({
+  algorithm: v.literal('argon2id'),
+  memoryKiB: between(1024, 1024 * 1024),
+  passes: between(1, 64),
+  lanes: between(1, 16),
+  salt: encoded(22),
+});
+
+export const userIdSchema = encoded(12);
+export const idleSchema = between(1, 24 * 60);
+
+const headerSchema: v.GenericSchema<VaultHeader> = v.looseObject({
   v: v.literal(1),
-  mark: v.object({ phrase: v.string(), colour: v.picklist(MARK_COLOUR_NAMES) }),
+  mark: markSchema,
   siteSalt: encoded(22),
   users: v.tuple([
-    v.object({
-      id: encoded(12),
-      kdf: v.object({
-        algorithm: v.literal('argon2id'),
-        memoryKiB: between(1024, 1024 * 1024),
-        passes: between(1, 64),
-        lanes: between(1, 16),
-        salt: encoded(22),
-      }),
+    v.looseObject({
+      id: userIdSchema,
+      kdf: kdfSchema,
       masterKey: encoded(82),
+      passkeys: v.optional(
+        v.array(v.object({ id: v.string(), salt: encoded(43), masterKey: encoded(82) })),
+      ),
+      idleMinutes: v.optional(idleSchema),
     }),
   ]),
 });

@@ -1,9 +1,7 @@
-export {
-  createCryptoMan,
-  CryptoMan,
-  type CryptoManOptions,
-  type VaultPrompts,
-} from './cryptoman.ts';
+export { createCryptoMan, CryptoMan, type CryptoManOptions } from './cryptoman.ts';
+export type { Algorithm } from './algorithms.ts';
+export type { VaultPrompts } from './init.ts';
+export type { CryptoKeyInfo } from './keys/key-info.ts';
 export type { VaultSetUp } from './set-up.ts';
 export type { Archive } from '../archive/archive.ts';
 export { createIndexedDbArchive } from '../archive/indexeddb.ts';

@@ -14,23 +14,24 @@ export interface Listing<T> {
 /** Few enough that the window can draw between two batches. */
 const BATCH = 250;
 
-/** Opens the user's records whose names start with `prefix`. */
-export async function listRecords<T>(
+/** Opens the user's records whose names start with `prefix`, and gives each with its name. */
+export async function listNamedRecords<T>(
   vault: Vault,
   prefix: string,
   schema: v.GenericSchema<unknown, T>,
   signal?: AbortSignal,
-): Promise<Listing<T>> {
+): Promise<Listing<[string, T]>> {
   const own = recordId(vault.keyring().userId, '');
   const stored = await vault.archive.list(own + prefix);
-  const listing: Listing<T> = { items: [], damaged: [] };
+  const listing: Listing<[string, T]> = { items: [], damaged: [] };
 
-  async function open(record: [string, string]): Promise<T[]> {
+  async function open(record: [string, string]): Promise<[string, T][]> {
+    const name = record[0].slice(own.length);
     try {
-      return [await openRecord(vault.keyring().masterKey, record, schema)];
+      return [[name, await openRecord(vault.keyring().masterKey, record, schema)]];
     } catch (error) {
       if (!hasCode(error, 'damaged', 'newer-format')) throw error;
-      listing.damaged.push(record[0].slice(own.length));
+      listing.damaged.push(name);
       return [];
     }
   }
@@ -40,4 +41,14 @@ export async function listRecords<T>(
     listing.items.push(...(await Promise.all(stored.slice(at, at + BATCH).map(open))).flat(1));
   }
   return listing;
+}
+
+export async function listRecords<T>(
+  vault: Vault,
+  prefix: string,
+  schema: v.GenericSchema<unknown, T>,
+  signal?: AbortSignal,
+): Promise<Listing<T>> {
+  const { items, damaged } = await listNamedRecords(vault, prefix, schema, signal);
+  return { items: items.map(([, value]) => value), damaged };
 }

@@ -4,7 +4,7 @@ import { listRecords, type Listing } from './list-records.ts';
 import type { UserRecords } from './user-records.ts';
 import type { Vault } from './vault.ts';
 
-const RECEIPT_RECORDS = 'receipt/';
+export const RECEIPT_RECORDS = 'receipt/';
 /** Kept apart, so that a list of receipts need not open them. */
 const REQUEST_RECORDS = 'request/';
 

@@ -47,16 +47,25 @@ export function phraseProblem(phrase: string, password: string): string | undefi
   return undefined;
 }
 
-export function checkSetUp({ seed, password, mark }: VaultSetUp): void {
-  const problems = {
-    seed: seedProblem(seed),
-    password: passwordProblem(password),
-    'mark.phrase': phraseProblem(mark.phrase, password),
-    'mark.colour': MARK_COLOUR_NAMES.includes(mark.colour)
-      ? undefined
-      : `Use one of: ${MARK_COLOUR_NAMES.join(', ')}.`,
-  };
+function refuse(problems: Record<string, string | undefined>): void {
   for (const [field, problem] of Object.entries(problems)) {
     if (problem) throw new TinguinError('invalid-argument', `${field}: ${problem}`);
   }
+}
+
+export function checkNewPassword(password: string, phrase = '-'): void {
+  refuse({ password: passwordProblem(password), 'mark.phrase': phraseProblem(phrase, password) });
+}
+
+export function checkMark({ phrase, colour }: SecurityMark, password: string): void {
+  const colours = `Use one of: ${MARK_COLOUR_NAMES.join(', ')}.`;
+  refuse({
+    'mark.phrase': phraseProblem(phrase, password),
+    'mark.colour': MARK_COLOUR_NAMES.includes(colour) ? undefined : colours,
+  });
+}
+
+export function checkSetUp({ seed, password, mark }: VaultSetUp): void {
+  refuse({ seed: seedProblem(seed), password: passwordProblem(password) });
+  checkMark(mark, password);
 }

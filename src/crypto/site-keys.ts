@@ -29,6 +29,8 @@ export const siteSchema = v.looseObject({
   createdAt: v.string(),
   lastUsedAt: v.optional(v.string()),
   key: privateKeySchema,
+  /** From backups that had another key for this site. */
+  otherKeys: v.optional(v.array(privateKeySchema)),
 });
 type Site = v.InferOutput<typeof siteSchema>;
 

@@ -11,6 +11,8 @@ export interface SiteInfo {
   /** The RFC 7638 thumbprint: the `sub` of its receipts. */
   fingerprint?: string;
   lastUsedAt?: string;
+  /** Whether a backup brought another key for it. */
+  hasOtherKey?: boolean;
   isBlocked: boolean;
 }
 
@@ -20,11 +22,12 @@ export async function listSites(vault: Vault): Promise<Listing<SiteInfo>> {
   const keys = await listRecords(vault, SITE_RECORDS, siteSchema);
   const blocks = await listRecords(vault, BLOCK_RECORDS, blockSchema);
   const sites = new Map<string, SiteInfo>();
-  for (const { origin, key, createdAt, lastUsedAt = createdAt } of keys.items) {
+  for (const { origin, key, otherKeys = [], createdAt, lastUsedAt = createdAt } of keys.items) {
     sites.set(origin, {
       origin,
       fingerprint: await thumbprintOf(key),
       lastUsedAt,
+      hasOtherKey: otherKeys.length > 0,
       isBlocked: false,
     });
   }
@@ -49,5 +52,15 @@ export function setBlocked(vault: Vault, origin: string, isBlocked: boolean): Pr
 export function forgetSite(vault: Vault, origin: string): Promise<void> {
   return vault.withRecords(async (records, header) => {
     records.delete(SITE_RECORDS + (await siteHash(header, origin)));
+  });
+}
+
+/** Puts the next of a site's keys in use, and keeps the present one. */
+export function switchSiteKey(vault: Vault, origin: string): Promise<void> {
+  return vault.withRecords(async (records, header) => {
+    const name = SITE_RECORDS + (await siteHash(header, origin));
+    const site = await records.get(name, siteSchema);
+    const [key, ...others] = site?.otherKeys ?? [];
+    if (site && key) await records.set(name, { ...site, key, otherKeys: [...others, site.key] });
   });
 }

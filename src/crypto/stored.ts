@@ -8,7 +8,7 @@ export function damaged(id: string): TinguinError {
   );
 }
 
-function parseOrUndefined(json: string): unknown {
+export function parseOrUndefined(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {

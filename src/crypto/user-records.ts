@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Transaction } from '../archive/transact.ts';
-import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { fromBase64, toBase64url, utf8 } from '../protocol/bytes.ts';
 import { recordId } from './header.ts';
 import { seal, unseal } from './seal.ts';
 import { damaged, parseStored } from './stored.ts';
@@ -21,8 +21,8 @@ export async function openRecord<T>(
   schema: v.GenericSchema<unknown, T>,
 ): Promise<T> {
   const { sealed } = parseStored(id, json, envelopeSchema);
-  const isEncoded = sealed.length % 4 !== 1 && !/[^\w-]/.test(sealed);
-  const plain = isEncoded && (await unseal(masterKey, id, fromBase64url(sealed)));
+  const bytes = fromBase64(sealed);
+  const plain = bytes && (await unseal(masterKey, id, bytes));
   if (!plain) throw damaged(id);
   return parseStored(id, new TextDecoder().decode(plain), schema);
 }

@@ -1,17 +1,15 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Archive } from '../archive/archive.ts';
+import type { Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import { readHeader, type VaultHeader } from './header.ts';
-import {
-  createKeyring,
-  openKeyring,
-  unsealMasterKey,
-  withRecords,
-  type Keyring,
-} from './keyring.ts';
+import { readHeader, type VaultHeader, type VaultUser } from './header.ts';
+import { createKeyring, openKeyring, userIn, withRecords, type Keyring } from './keyring.ts';
+import { openMasterKey, unsealMasterKey } from './master-key.ts';
 import type { VaultSetUp } from './set-up.ts';
 import type { UserRecords } from './user-records.ts';
+
+const DEFAULT_IDLE_MINUTES = 5;
 
 export type VaultState =
   | { status: 'unread' | 'absent'; mark?: undefined }
@@ -20,51 +18,100 @@ export type VaultState =
 /** Holds the keyring between unlocking and locking. */
 export class Vault {
   readonly state: StoreApi<VaultState> = createStore<VaultState>(() => ({ status: 'unread' }));
+  /** Counts changes to keys and settings, in any window, so that copies of them can be dropped. */
+  readonly revision: StoreApi<number> = createStore(() => 0);
   #keyring: Keyring | undefined;
+  #chosenMinutes: number | undefined;
   #idleAt = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  #announce: ((news: 'lock' | 'change') => void) | undefined;
 
+  /** @param fixedMinutes The idle time, in place of the one that the person chose. */
   constructor(
     readonly archive: Archive,
-    private readonly idleMs: number,
+    private readonly fixedMinutes?: number,
   ) {}
+
+  get idleMinutes(): number {
+    return this.fixedMinutes ?? this.#chosenMinutes ?? DEFAULT_IDLE_MINUTES;
+  }
 
   /** Reads the vault again, as another window may have changed it. */
   async refresh(): Promise<VaultState> {
+    this.#announce ??= this.archive.join?.((news) => this.#hear(news));
+    const keyring = this.#keyring;
     const header = await readHeader(this.archive);
-    if (!header?.users.some(({ id }) => id === this.#keyring?.userId)) this.#keyring = undefined;
+    if (keyring !== this.#keyring) return this.refresh();
+    const user = header?.users.find(({ id }) => id === keyring?.userId);
+    if (!user) this.#keyring = undefined;
+    if (user && user.idleMinutes !== this.#chosenMinutes) {
+      this.#chosenMinutes = user.idleMinutes;
+      this.touch();
+    }
     const status = this.isUnlocked() ? 'unlocked' : 'locked';
     this.state.setState(header ? { status, mark: header.mark } : { status: 'absent' }, true);
     return this.state.getState();
   }
 
+  /** The user whose keys are unlocked, or who would unlock them. */
+  async user(): Promise<VaultUser> {
+    return userIn(await readHeader(this.archive), this.#keyring?.userId);
+  }
+
   async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
     await this.#hold(await createKeyring(this.archive, setUp, signal));
+    this.#announce?.('change');
   }
 
   async unlock(password: string, signal?: AbortSignal): Promise<void> {
-    await this.#hold(await openKeyring(this.archive, password, signal));
+    const user = await this.user();
+    await this.open(user.id, await openMasterKey(this.archive, user, password, signal), password);
   }
 
-  /** Whether a text is the password. It unlocks nothing, and is slow while the keys are locked. */
+  /** Unlocks with the master key itself, and wipes it. */
+  async open(userId: string, masterBytes: Bytes, password?: string): Promise<void> {
+    await this.#hold(await openKeyring(this.archive, userId, masterBytes, password));
+  }
+
+  /** For what an unlocked window is not enough for. The bytes are wiped after `work`. */
+  async withMasterKey<T>(
+    password: string,
+    work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
+  ): Promise<T> {
+    this.keyring();
+    const user = await this.user();
+    const masterBytes = await openMasterKey(this.archive, user, password);
+    try {
+      return await work(masterBytes, user);
+    } finally {
+      masterBytes.fill(0);
+    }
+  }
+
+  /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
   async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
-    if (this.isUnlocked()) return this.keyring().isPassword(text);
-    const user = (await readHeader(this.archive))?.users[0];
-    const masterBytes = user && (await unsealMasterKey(user, text, signal));
+    if (this.isUnlocked() && this.#keyring?.isPassword) return this.#keyring.isPassword(text);
+    const masterBytes = await unsealMasterKey(await this.user(), text, signal);
     masterBytes?.fill(0);
     return masterBytes !== undefined;
   }
 
+  /** Locks every window. An idle one locks itself alone. */
   lock(): void {
-    this.#keyring = undefined;
-    clearTimeout(this.#idleTimer);
-    const { mark } = this.state.getState();
-    if (mark) this.state.setState({ status: 'locked', mark }, true);
+    this.#drop();
+    this.#announce?.('lock');
+  }
+
+  /** Tells every window that keys or settings have changed. */
+  async changed(): Promise<void> {
+    this.revision.setState((count) => count + 1);
+    this.#announce?.('change');
+    await this.refresh();
   }
 
   isUnlocked(): boolean {
     // The clock decides too, since timers stand still while a computer sleeps.
-    if (this.#keyring && Date.now() >= this.#idleAt) this.lock();
+    if (this.#keyring && Date.now() >= this.#idleAt) this.#drop();
     return this.#keyring !== undefined;
   }
 
@@ -86,6 +133,20 @@ export class Vault {
     return withRecords(this.archive, this.keyring(), work);
   }
 
+  #hear(news: string): void {
+    if (news === 'lock') this.#drop();
+    this.revision.setState((count) => count + 1);
+    // Whoever needs the vault reads it again, and tells the person if that fails.
+    this.refresh().catch(() => undefined);
+  }
+
+  #drop(): void {
+    this.#keyring = undefined;
+    clearTimeout(this.#idleTimer);
+    const { mark } = this.state.getState();
+    if (mark) this.state.setState({ status: 'locked', mark }, true);
+  }
+
   async #hold(keyring: Keyring): Promise<void> {
     this.#keyring = keyring;
     this.#restartIdleTime();
@@ -93,10 +154,11 @@ export class Vault {
   }
 
   #restartIdleTime(): void {
+    const idleMs = this.idleMinutes * 60_000;
     clearTimeout(this.#idleTimer);
-    this.#idleAt = Date.now() + this.idleMs;
-    if (this.idleMs >= 2 ** 31) return;
-    this.#idleTimer = setTimeout(() => this.lock(), this.idleMs);
+    this.#idleAt = Date.now() + idleMs;
+    if (idleMs >= 2 ** 31) return;
+    this.#idleTimer = setTimeout(() => this.#drop(), idleMs);
     // In Node, the timer must not keep the process alive.
     (this.#idleTimer as Partial<NodeJS.Timeout>).unref?.();
   }

@@ -19,3 +19,32 @@ export function fromBase64url(text: string): Bytes {
 export async function sha256(bytes: Bytes): Promise<string> {
   return toBase64url(await crypto.subtle.digest('SHA-256', bytes));
 }
+
+export function concat(parts: readonly Uint8Array[]): Bytes {
+  const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** With padding, as PEM has it. */
+export function toBase64(bytes: Uint8Array): string {
+  const text = toBase64url(bytes).replaceAll('-', '+').replaceAll('_', '/');
+  return text.padEnd(Math.ceil(text.length / 4) * 4, '=');
+}
+
+/** Either alphabet, with any white space. Undefined for anything else. */
+export function fromBase64(text: string): Bytes | undefined {
+  const bare = text
+    .replace(/[\s=]+/g, '')
+    .replaceAll('+', '-')
+    .replaceAll('/', '_');
+  return bare.length % 4 === 1 || /[^\w-]/.test(bare) ? undefined : fromBase64url(bare);
+}

@@ -29,6 +29,7 @@ export type ReceiptErrorCode =
 export type VaultErrorCode =
   | 'locked'
   | 'wrong-password'
+  | 'too-soon'
   | 'no-vault'
   | 'vault-exists'
   | 'damaged'
@@ -37,10 +38,15 @@ export type VaultErrorCode =
   | 'storage-full'
   | 'storage-unavailable';
 
+/** What can go wrong with a key, or with a file that should hold one. */
+export type KeyErrorCode =
+  'no-key' | 'wrong-purpose' | 'unsupported' | 'wrong-format' | 'password-required';
+
 /** A mistake in the calling program. */
 export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
 
-export type ErrorCode = RequestErrorCode | ReceiptErrorCode | VaultErrorCode | UsageErrorCode;
+export type ErrorCode =
+  RequestErrorCode | ReceiptErrorCode | VaultErrorCode | KeyErrorCode | UsageErrorCode;
 
 /** Every error of this package. `code` is stable; `message` is for people, and may change. */
 export class TinguinError extends Error {

@@ -27,6 +27,12 @@ export const MAX_STATUS_CHARACTERS = 1000;
 /** Room for the receipt of the largest request, in UTF-16. */
 export const MAX_RECEIPT_FILE_BYTES = 64 * MiB;
 
+export const MAX_KEY_FILE_BYTES = 5 * MiB;
+export const MAX_BACKUP_BYTES = 256 * MiB;
+/** For what WebCrypto cannot stream: all but hashing. */
+export const MAX_MESSAGE_BYTES = 256 * MiB;
+export const MAX_NAME_CHARACTERS = 100;
+
 export const MIN_SEED_CHARACTERS = 16;
 export const MIN_PASSWORD_CHARACTERS = 8;
 export const MAX_PHRASE_CHARACTERS = 40;

@@ -37,6 +37,16 @@ const UNSEEN =
   '[\\p{Default_Ignorable_Code_Point}\\p{Cc}\\p{Cs}\\u2028\\u2029\\u2800\\uFFF9-\\uFFFC⟦⟧]';
 const SUSPECT = new RegExp(`(?![\\t\\n])(?=${UNSEEN})(?:(${NEEDED})|.)`, 'gsu');
 const DIRECTION_MARK = /[\u200E\u200F\u061C]/;
+const ENDS_A_PART = /[\p{N}\p{sc=Latin}][.,]?$|[\u200E\u200F\u061C]$/u;
+const STARTS_A_PART = /^[.,]?[\p{N}\p{sc=Latin}]|^[\u200E\u200F\u061C]/u;
+
+/** Inside a number or a Latin word, a direction mark would turn 19 into 91. */
+function isHarmlessMark(text: string, at: number): boolean {
+  const [before, after] = [text.slice(Math.max(0, at - 2), at), text.slice(at + 1, at + 3)];
+  return (
+    DIRECTION_MARK.test(text.charAt(at)) && !(ENDS_A_PART.test(before) && STARTS_A_PART.test(after))
+  );
+}
 
 export function hasRightToLeftText(text: string): boolean {
   return RIGHT_TO_LEFT.test(text);
@@ -47,8 +57,8 @@ export function hasRightToLeftText(text: string): boolean {
  * direction marks stay where a script or an emoji needs them. Tabs and line feeds stay.
  */
 export function visibleText(text: string, rightToLeft: boolean = hasRightToLeftText(text)): string {
-  return text.replace(SUSPECT, (found: string, needed: string | undefined) => {
-    if (needed !== undefined || (rightToLeft && DIRECTION_MARK.test(found))) return found;
+  return text.replace(SUSPECT, (found: string, needed: string | undefined, at: number) => {
+    if (needed !== undefined || (rightToLeft && isHarmlessMark(text, at))) return found;
     return note(`U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`);
   });
 }

@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { messageOf } from '../protocol/errors.ts';
+import { OPTIONS_ID } from '../protocol/options-id.ts';
 import {
   decodeOptions,
   DEFAULT_OPTIONS,
@@ -20,8 +21,6 @@ export interface OptionsState {
   /** Why loading or saving failed. */
   notice: string | undefined;
 }
-
-const KEY = 'tinguin.options';
 
 const NOTICES = {
   damaged: 'Your saved options are damaged, so TINGUIN uses the default ones.',
@@ -81,7 +80,7 @@ export class Options {
       if (stored === 'newer') throw new Error(NOTICES.newer);
       if (stored !== 'damaged' && Object.keys(unsaved).length === 0) return true;
       const base = stored === 'damaged' ? DEFAULT_OPTIONS : stored;
-      await this.#storage()?.setItem(KEY, encodeOptions({ ...base, ...unsaved }));
+      await this.#storage()?.setItem(OPTIONS_ID, encodeOptions({ ...base, ...unsaved }));
       if (this.store.getState().unsaved === unsaved) this.store.setState({ unsaved: {} });
       this.store.setState({ notice: undefined });
       return true;
@@ -92,7 +91,7 @@ export class Options {
   }
 
   async #read(): Promise<ReturnType<typeof decodeOptions>> {
-    const json = await this.#storage()?.getItem(KEY);
+    const json = await this.#storage()?.getItem(OPTIONS_ID);
     return typeof json === 'string' ? decodeOptions(json) : DEFAULT_OPTIONS;
   }
 

@@ -39,7 +39,7 @@ function Idle({ app }: { app: App }): ReactNode {
 
 export function AppView({ app }: { app: App }): ReactNode {
   return (
-    <Shell manager={app.manager} Body={Body} onLock={() => app.cryptoMan.lock()}>
+    <Shell manager={app.manager} Body={Body} onLock={() => app.vault.lock()}>
       <Idle app={app} />
     </Shell>
   );

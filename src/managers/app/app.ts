@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Archive } from '../../archive/archive.ts';
-import { createCryptoMan, type CryptoMan } from '../../crypto/cryptoman.ts';
+import { Vault } from '../../crypto/vault.ts';
 import { createTinguinManager, type TinguinManager } from '../../tinguin/manager.ts';
 
 /** What the window says while it has no session. */
@@ -16,14 +16,14 @@ export interface AppNotice {
 /** What every manager works with. */
 export interface App {
   manager: TinguinManager;
-  cryptoMan: CryptoMan;
+  vault: Vault;
   notice: StoreApi<AppNotice | undefined>;
 }
 
 export function createApp(archive: Archive): App {
   const manager = createTinguinManager();
-  const cryptoMan = createCryptoMan({ archive });
-  cryptoMan.vault.state.subscribe((vault) => manager.store.setState({ vault }));
+  const vault = new Vault(archive);
+  vault.state.subscribe((state) => manager.store.setState({ vault: state }));
   manager.setStatusText(`This is TINGUIN at ${location.host}`);
   void manager.init({
     storage: {
@@ -31,7 +31,7 @@ export function createApp(archive: Archive): App {
       setItem: (key, text) => archive.commit(new Map([[key, text]])),
     },
   });
-  return { manager, cryptoMan, notice: createStore<AppNotice | undefined>(() => undefined) };
+  return { manager, vault, notice: createStore<AppNotice | undefined>(() => undefined) };
 }
 
 export function showNotice({ notice }: App, next: AppNotice | undefined): void {

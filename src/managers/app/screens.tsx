@@ -13,6 +13,8 @@ export interface ScreenProps {
 const SCREENS = {
   Home: async () => (await import('../home/HomeScreen.tsx')).HomeScreen,
   Receipts: async () => (await import('../receipts/ReceiptsScreen.tsx')).ReceiptsScreen,
+  Keys: async () => (await import('../keys/KeysScreen.tsx')).KeysScreen,
+  Settings: async () => (await import('../settings/SettingsScreen.tsx')).SettingsScreen,
 } satisfies Record<string, () => Promise<ComponentType<ScreenProps>>>;
 
 export type ScreenName = keyof typeof SCREENS;
@@ -36,7 +38,7 @@ export function addVaultMenu(app: App): void {
     if (!front?.origin) return;
     await (await import('../receipts/site-actions.ts')).askToBlock(app, front.origin);
   });
-  const lock = menu.addItem('Lock now', () => app.cryptoMan.lock());
+  const lock = menu.addItem('Lock now', () => app.vault.lock());
   manager.store.subscribe(({ front, vault }) => {
     block.setEnabled(front?.origin !== undefined);
     lock.setEnabled(vault.status === 'unlocked');

@@ -18,7 +18,7 @@ function refusalToRun(): string | undefined {
   return undefined;
 }
 
-function watchVault({ cryptoMan: { vault } }: App): void {
+function watchVault({ vault }: App): void {
   // Whoever needs the vault reads it again, and tells the person if that fails.
   const refresh = (): void => void vault.refresh().catch(() => undefined);
   refresh();

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { Icon } from '../../ui/Icon.tsx';
 import { openScreen, type ScreenName, type ScreenProps } from '../app/screens.tsx';
-import { Button } from '../parts/controls.tsx';
+import { Button, Row } from '../parts/controls.tsx';
 import { startTour } from '../tour/tour.ts';
 import { trySamplePayment } from './sample-payment.ts';
 import { VaultCard } from './VaultCard.tsx';
@@ -9,6 +8,8 @@ import './home.css';
 
 const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Receipts: "What you signed, the sites that know you, and a check for anyone's receipt",
+  Keys: 'Make, import and export keys, and sign or verify a text or a file',
+  Settings: 'Backup, password, passkey, security mark and idle time',
 };
 
 export function HomeScreen({ app, session }: ScreenProps): ReactNode {
@@ -38,17 +39,9 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
       </section>
       <ul className="tg-list">
         {Object.entries(PLACES).map(([name, about]) => (
-          <li key={name}>
-            <button
-              type="button"
-              className="tg-entry"
-              onClick={() => openScreen(app, name as ScreenName)}
-            >
-              <b>{name}</b>
-              <span className="tg-hint">{about}</span>
-              <Icon name="next" />
-            </button>
-          </li>
+          <Row key={name} title={name} onClick={() => openScreen(app, name as ScreenName)}>
+            {about}
+          </Row>
         ))}
       </ul>
       <section>

@@ -3,6 +3,9 @@ import { useStore } from 'zustand';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Problem } from '../parts/controls.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToBackUp } from '../settings/back-up.ts';
+import { BackupReminder } from '../settings/BackupReminder.tsx';
+import { askToRestore } from '../unlock/recovery.ts';
 import { lossWarning } from '../unlock/persistence.ts';
 import { unlock } from '../unlock/unlock.ts';
 
@@ -10,13 +13,13 @@ const STATES = {
   unread: ['Your vault could not be read yet.', 'Try again'],
   absent: ['You have no vault in this browser yet. Setting one up takes a minute.', 'Set up now'],
   locked: ['Your keys are locked. Your password opens them.', 'Enter password'],
-  unlocked: ['Your keys are unlocked. They lock after 5 idle minutes.', 'Lock now'],
+  unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
 } as const;
 
 const isPersisted = (): Promise<boolean> => navigator.storage.persisted();
 
 export function VaultCard({ app, session }: ScreenProps): ReactNode {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const { status, mark } = useStore(vault.state);
   const [run, problem] = useWork();
   const persisted = useLoaded(isPersisted, status).value;
@@ -25,7 +28,7 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
   useEffect(() => run(() => vault.refresh()), [run, vault]);
 
   async function act(): Promise<void> {
-    if (status === 'unlocked') app.cryptoMan.lock();
+    if (status === 'unlocked') app.vault.lock();
     else await unlock(app, { signal: session.signal });
   }
 
@@ -37,12 +40,19 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
       {mark && persisted === false && (
         <p className="tg-hint">
           This browser has not promised to keep the vault. It may delete it when space is short, or
-          after long disuse.
+          after long disuse, so keep a backup.
         </p>
       )}
+      {status === 'unlocked' && <BackupReminder app={app} session={session} />}
       <Problem text={problem} />
       <div className="tg-row">
         <Button onClick={() => run(act)}>{action}</Button>
+        {status === 'absent' && (
+          <Button onClick={() => run(() => askToRestore(app, session.signal))}>Restore…</Button>
+        )}
+        {status === 'unlocked' && (
+          <Button onClick={() => run(() => askToBackUp(app, session.signal))}>Back up…</Button>
+        )}
       </div>
     </section>
   );

@@ -13,7 +13,7 @@ interface UnlockedProps extends ScreenProps {
 
 /** Draws its children only while the keys are unlocked, so that locking drops what they hold. */
 export function Unlocked({ app, session, what, children }: UnlockedProps): ReactNode {
-  const status = useStore(app.cryptoMan.vault.state, (state) => state.status);
+  const status = useStore(app.vault.state, (state) => state.status);
   const [run, problem] = useWork();
   if (status === 'unlocked') return children;
   const isAbsent = status === 'absent';
@@ -30,7 +30,7 @@ export function Unlocked({ app, session, what, children }: UnlockedProps): React
   );
 }
 
-/** Changes each time that the person comes back to the session, when its lists may be out of date. */
-export function useVisit({ store }: ScreenProps['session']): number {
-  return useStore(store, ({ visits }) => visits);
+/** Changes when a screen's lists may be out of date: the person is back, or the vault has changed. */
+export function useFreshness({ app, session }: ScreenProps): string {
+  return `${useStore(session.store, ({ visits }) => visits)} ${useStore(app.vault.revision)}`;
 }

@@ -1,5 +1,6 @@
-import { useId, type ComponentProps, type ReactNode } from 'react';
+import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
 import { visibleText } from '../../protocol/visible-text.ts';
+import { Icon } from '../../ui/Icon.tsx';
 import './parts.css';
 
 type ButtonProps = ComponentProps<'button'> & { primary?: boolean };
@@ -30,6 +31,30 @@ export function Labelled(props: { label: string; children: (id: string) => React
       </label>
       {props.children(id)}
     </div>
+  );
+}
+
+/** A row of a list, which opens something. */
+export function Row({ title, children, ...props }: ComponentProps<'button'>): ReactNode {
+  return (
+    <li>
+      <button type="button" className="tg-entry" {...props}>
+        <b dir="auto">{title}</b>
+        <span className="tg-hint">{children}</span>
+        <Icon name="next" />
+      </button>
+    </li>
+  );
+}
+
+/** The title of a page that has replaced another. It takes the focus that would be lost. */
+export function Heading({ children }: { children: ReactNode }): ReactNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <h2 ref={heading} tabIndex={-1} dir="auto">
+      {children}
+    </h2>
   );
 }
 

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { readAll } from '../../crypto/data.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { MAX_RECEIPT_FILE_BYTES } from '../../protocol/limits.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
@@ -6,7 +7,7 @@ import { findReceipt } from '../../verify/find-receipt.ts';
 import { readReceipt } from '../../verify/read-receipt.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Problem } from '../parts/controls.tsx';
-import { FileOrText, readLimited } from '../parts/FileOrText.tsx';
+import { DropZone } from '../parts/DropZone.tsx';
 import { useWork } from '../parts/use-work.ts';
 import { ReceiptView } from './ReceiptView.tsx';
 
@@ -19,13 +20,13 @@ export function CheckReceipt({ app }: ScreenProps): ReactNode {
 
   async function check(file: File): Promise<void> {
     setClaims(undefined);
-    const text = decodeText(await readLimited(file, MAX_RECEIPT_FILE_BYTES));
+    const text = decodeText(await readAll(file, MAX_RECEIPT_FILE_BYTES));
     setClaims((await readReceipt(findReceipt(text))).claims);
   }
 
   return (
     <>
-      <FileOrText
+      <DropZone
         label="Drop or paste a receipt here"
         button="Check"
         onFile={(file) => run(() => check(file))}

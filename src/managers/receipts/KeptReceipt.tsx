@@ -17,7 +17,7 @@ interface KeptReceiptProps extends ScreenProps {
 
 /** One of the person's receipts, verified anew against the request that was kept with it. */
 export function KeptReceipt({ app, session, entry, onClose }: KeptReceiptProps): ReactNode {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const { id, receipt, claims, title } = entry;
   const verify = useCallback(async () => {
     const request = parseRequest(await readKeptRequest(vault, id));

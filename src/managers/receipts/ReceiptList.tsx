@@ -1,11 +1,10 @@
 import { useCallback, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { Icon } from '../../ui/Icon.tsx';
 import type { ScreenProps } from '../app/screens.tsx';
 import { trySamplePayment } from '../home/sample-payment.ts';
-import { Button, Damaged, Empty, formatTime, Labelled, Problem } from '../parts/controls.tsx';
+import { Button, Damaged, Empty, formatTime, Labelled, Problem, Row } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
-import { useVisit } from '../parts/Unlocked.tsx';
+import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { toCsv } from './csv.ts';
 import { loadEntries, search, type Entry, type Query } from './entries.ts';
@@ -66,15 +65,9 @@ function Results({ found, onOpen }: { found: Entry[]; onOpen: (entry: Entry) => 
       </div>
       <ul className="tg-list">
         {found.slice(0, limit).map((entry) => (
-          <li key={entry.id}>
-            <button type="button" id={entry.id} className="tg-entry" onClick={() => onOpen(entry)}>
-              <b dir="auto">{entry.title}</b>
-              <span className="tg-hint">
-                {entry.claims.aud} · {formatTime(entry.claims.iat * 1000)}
-              </span>
-              <Icon name="next" />
-            </button>
-          </li>
+          <Row key={entry.id} id={entry.id} title={entry.title} onClick={() => onOpen(entry)}>
+            {entry.claims.aud} · {formatTime(entry.claims.iat * 1000)}
+          </Row>
         ))}
       </ul>
       {found.length > limit && <Button onClick={() => setLimit(limit * 2)}>Show more</Button>}
@@ -83,9 +76,9 @@ function Results({ found, onOpen }: { found: Entry[]; onOpen: (entry: Entry) => 
 }
 
 export function ReceiptList({ app, session }: ScreenProps): ReactNode {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const load = useCallback((signal: AbortSignal) => loadEntries(vault, signal), [vault]);
-  const { value, problem, reload } = useLoaded(load, useVisit(session));
+  const { value, problem, reload } = useLoaded(load, useFreshness({ app, session }));
   const [query, setQuery] = useState(ANYTHING);
   const [open, setOpen] = useState<Entry>();
   const found = useMemo(() => search(value?.items ?? [], query), [value, query]);

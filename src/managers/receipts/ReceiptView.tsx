@@ -1,11 +1,11 @@
-import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import { listSites } from '../../crypto/sites.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../protocol/visible-text.ts';
 import type { App } from '../app/app.ts';
-import { Button, Facts, formatTime } from '../parts/controls.tsx';
+import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 
 interface ReceiptViewProps {
@@ -18,7 +18,7 @@ interface ReceiptViewProps {
   children?: ReactNode;
 }
 
-function useKeyOwner({ cryptoMan: { vault } }: App, { sub }: ReceiptClaims): string | undefined {
+function useKeyOwner({ vault }: App, { sub }: ReceiptClaims): string | undefined {
   const status = useStore(vault.state, (state) => state.status);
   const find = useCallback(async () => {
     if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
@@ -51,8 +51,6 @@ export function ReceiptView({
   const owner = useKeyOwner(app, claims);
   const [printing, setPrinting] = useState(0);
   const endPrinting = useCallback(() => setPrinting(0), []);
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus(), [claims]);
 
   const facts = (
     <Facts
@@ -79,9 +77,7 @@ export function ReceiptView({
 
   return (
     <section className="tg-stack" aria-label="Receipt">
-      <h2 ref={heading} tabIndex={-1} dir="auto">
-        {title}
-      </h2>
+      <Heading key={claims.jti}>{title}</Heading>
       {verdict && <p className="tg-good">{verdict}</p>}
       {facts}
       <div className="tg-row">

@@ -1,15 +1,15 @@
 import { useCallback, type ReactNode } from 'react';
-import { listSites, setBlocked } from '../../crypto/sites.ts';
+import { listSites, setBlocked, switchSiteKey } from '../../crypto/sites.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
-import { useVisit } from '../parts/Unlocked.tsx';
+import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToForget, block } from './site-actions.ts';
 
 export function SiteList({ app, session }: ScreenProps): ReactNode {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const load = useCallback(() => listSites(vault), [vault]);
-  const { value, problem: failure, reload } = useLoaded(load, useVisit(session));
+  const { value, problem: failure, reload } = useLoaded(load, useFreshness({ app, session }));
   const [run, problem] = useWork();
   const change = (work: () => Promise<void>): void => run(() => work().then(reload));
 
@@ -24,7 +24,7 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
           </p>
         </Empty>
       )}
-      {value?.items.map(({ origin, fingerprint, lastUsedAt, isBlocked }) => (
+      {value?.items.map(({ origin, fingerprint, lastUsedAt, hasOtherKey, isBlocked }) => (
         <section key={origin} className="tg-card" aria-label={origin}>
           <div className="tg-row">
             <h2 translate="no">{origin}</h2>
@@ -44,6 +44,11 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
             >
               {isBlocked ? 'Unblock' : 'Block'}
             </Button>
+            {hasOtherKey && (
+              <Button onClick={() => change(() => switchSiteKey(vault, origin))}>
+                Use its other key
+              </Button>
+            )}
             {fingerprint && (
               <Button onClick={() => change(() => askToForget(app, origin, session.signal))}>
                 Forget…

@@ -5,8 +5,8 @@ import { problemOf } from '../parts/use-work.ts';
 import { unlock } from '../unlock/unlock.ts';
 
 export async function block(app: App, origin: string): Promise<void> {
-  const { manager, cryptoMan } = app;
-  await setBlocked(cryptoMan.vault, origin, true);
+  const { manager, vault } = app;
+  await setBlocked(vault, origin, true);
   for (const session of manager.store.getState().sessions) {
     if (session.origin === origin) manager.endSession(session);
   }
@@ -32,6 +32,6 @@ export function askToForget(app: App, origin: string, signal: AbortSignal): Prom
     `This deletes your key for ${origin}. The site will no longer know you, and may refuse what ` +
     'you sign until it has enrolled your new key. Your receipts stay.';
   return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
-    forgetSite(app.cryptoMan.vault, origin),
+    forgetSite(app.vault, origin),
   );
 }

@@ -22,7 +22,7 @@ export async function admit(
   origin: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const [{ status }, standing] = await Promise.all([vault.refresh(), standingOf(vault, origin)]);
   if (standing === 'blocked') {
     throw new TinguinError('not-allowed', `The person has blocked ${origin}.`);

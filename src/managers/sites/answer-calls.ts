@@ -48,8 +48,11 @@ export function errorForSite(error: unknown): { code: RequestErrorCode; message:
     : { code: 'closed', message: 'TINGUIN could not go on with this request.' };
 }
 
-/** Progress is drawn once a frame however often it comes, and `keep` is the second half of `open`. */
-const UNCOUNTED = ['progress', 'keep'];
+/** Progress is drawn once a frame however often it comes. The others end what a counted call began. */
+const UNCOUNTED = ['progress', 'keep', 'release'];
+
+/** A `cancel` can cross the result on its way. The site then never learns what it was given. */
+const UNDONE_BY_CANCEL = ['open', 'acquire'];
 
 function overLimit(limit: string): TinguinError {
   return new TinguinError('busy', `The site is over the limit of ${limit}.`);
@@ -68,6 +71,7 @@ function rateLimit(): () => boolean {
 /** The window's end of the port. Whatever arrives, each call with an id is answered exactly once. */
 export function answerCalls(port: MessagePort, handlers: CallHandlers): { end(): void } {
   const open = new Map<number, AbortController>();
+  const undoable = new Map<number, AbortController>();
   const leaving = new AbortController();
   const isWithinRate = rateLimit();
   const send = (message: WindowMessage): void => port.postMessage(message);
@@ -82,6 +86,9 @@ export function answerCalls(port: MessagePort, handlers: CallHandlers): { end():
     if (open.size >= MAX_OPEN_CALLS) return refuse(id, overLimit(`${MAX_OPEN_CALLS} open calls`));
     const stop = new AbortController();
     open.set(id, stop);
+    undoable.delete(id);
+    if (UNDONE_BY_CANCEL.includes(verb)) undoable.set(id, stop);
+    if (undoable.size > MAX_OPEN_CALLS) undoable.delete(undoable.keys().next().value ?? id);
     const call = { verb, session, body, signal: stop.signal, left: leaving.signal };
     void unlessAborted(stop.signal, handlers.perform(call))
       .then(
@@ -93,7 +100,7 @@ export function answerCalls(port: MessagePort, handlers: CallHandlers): { end():
 
   function cancel(id: number): void {
     if (open.has(id)) handlers.onWithdraw();
-    open.get(id)?.abort();
+    (open.get(id) ?? undoable.get(id))?.abort();
   }
 
   function end(): void {

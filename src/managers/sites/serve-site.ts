@@ -24,7 +24,7 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
     if (!isTrustworthyOrigin(origin)) {
       throw new TinguinError('not-allowed', `TINGUIN answers only HTTPS sites, not ${origin}.`);
     }
-    if (call.session === undefined) showNotice(app, waitingFor(origin));
+    showNotice(app, waitingFor(origin));
     if (call.session !== undefined || call.verb === 'open') {
       sessions ??= import('./sessions/serve-sessions.ts').then((module) =>
         module.serveSessions(app, origin),

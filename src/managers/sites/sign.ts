@@ -15,7 +15,7 @@ export async function sign(
   { origin, request, via, signal }: Confirmation,
   { read, subject, title }: Presentation,
 ): Promise<FilledForm> {
-  const { vault } = app.cryptoMan;
+  const { vault } = app;
   const { claims: approved, secrets = {}, typed = [] } = read();
   const requestHash = await hashRequest(request);
   await unlock(app, { signal, purpose: `to approve ${subject} for ${origin}` });

@@ -11,12 +11,21 @@ export function keepVault(): void {
   }
 }
 
+/** The person has deleted the vault, so its absence is no loss to report. */
+export function forgetVault(): void {
+  try {
+    localStorage.removeItem(TRACE);
+  } catch {
+    // Then there is no trace either.
+  }
+}
+
 /** For when there is no vault: what to say if this browser is known to have had one. */
 export function lossWarning(): string | undefined {
   try {
     const day = localStorage.getItem(TRACE);
     if (day === null) return undefined;
-    return `This browser has deleted the vault that you made on ${day}. With a new one, sites will not know your key.`;
+    return `This browser has deleted the vault that you made on ${day}. Restore your backup, if you have one: with a new vault, sites will not know your key.`;
   } catch {
     return undefined;
   }

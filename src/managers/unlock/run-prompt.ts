@@ -2,26 +2,38 @@ import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
+import { fieldsOf } from '../../tinguin/views/view.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 
-export interface VaultQuestion {
+export interface VaultQuestion<T> {
   dialog: FreeDialog;
+  /** Where it is not the one in the chrome. */
   mark?: SecurityMark;
   signal: AbortSignal | undefined;
   /** Shown while `work` runs. */
   doing: string;
   /** Acts on the dialog's answers. */
-  work: () => Promise<void>;
+  work: () => Promise<T>;
+}
+
+/** Trust rule 4: every such prompt repeats the mark. */
+function asksForPassword({ store }: FreeDialog): boolean {
+  return fieldsOf(store.getState().views).some(({ kind }) => kind === 'PasswordField');
 }
 
 /**
  * Asks until `work` succeeds or the person cancels. A failure is shown in the dialog, which keeps
  * what was typed. The prompt takes no lock, so it cannot wait on the session that raised it.
  */
-export async function runPrompt(manager: TinguinManager, question: VaultQuestion): Promise<void> {
+export async function runPrompt<T>(
+  manager: TinguinManager,
+  question: VaultQuestion<T>,
+): Promise<T> {
   const { dialog, mark, signal, doing, work } = question;
-  const prompt = manager.newPrompt(mark);
+  const prompt = manager.newPrompt(
+    mark ?? (asksForPassword(dialog) ? manager.store.getState().vault.mark : undefined),
+  );
   const progress = new ProgressBar(doing);
   progress.setActionText(doing);
   prompt.addWindow(dialog);
@@ -29,8 +41,7 @@ export async function runPrompt(manager: TinguinManager, question: VaultQuestion
     while ((await dialog.answer(signal)) === 'left') {
       prompt.addWindow(progress);
       try {
-        await work();
-        return;
+        return await work();
       } catch (error) {
         throwIfAborted(signal);
         if (hasCode(error, 'vault-exists')) throw error;

@@ -1,3 +1,4 @@
+import { initVault } from '../../crypto/init.ts';
 import type { App } from '../app/app.ts';
 import { promptsFor } from './vault-dialogs.ts';
 
@@ -7,8 +8,8 @@ import { promptsFor } from './vault-dialogs.ts';
  * @param options.purpose Ends the sentence "Enter your password …".
  */
 export function unlock(
-  { manager, cryptoMan }: App,
+  { manager, vault }: App,
   { signal, purpose }: { signal: AbortSignal; purpose?: string },
 ): Promise<void> {
-  return cryptoMan.init({ prompts: promptsFor(manager, purpose), signal });
+  return initVault(vault, promptsFor(manager, purpose), signal);
 }

@@ -1,39 +1,37 @@
-import type { VaultPrompts } from '../../crypto/cryptoman.ts';
+import type { VaultPrompts } from '../../crypto/init.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
+import { Links } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { Detours } from './detours.ts';
 import { keepVault, lossWarning } from './persistence.ts';
 import { runPrompt } from './run-prompt.ts';
-import { setUpDialog } from './set-up-dialog.ts';
+import { addSetUp } from './set-up-dialog.ts';
+import { askToUnlock } from './unlock-dialog.ts';
 
 /** @internal */
 export function promptsFor(manager: TinguinManager, purpose = 'to go on'): VaultPrompts {
   return {
     showState: (vault) => manager.store.setState({ vault }),
 
-    async setUp({ submit, signal }) {
-      const { dialog, answers } = setUpDialog(lossWarning());
+    async setUp({ submit, signal, vault }) {
+      const dialog = new FreeDialog('First, set up a vault for your keys');
+      const detours = new Detours(dialog);
+      const restore = detours.to(async () =>
+        (await import('./recovery.ts')).askToRestore({ manager, vault }, signal),
+      );
+      const answers = addSetUp(dialog, lossWarning(), new Links({ 'Restore a backup': restore }));
       const work = (): Promise<void> => submit(answers());
-      await runPrompt(manager, { dialog, signal, doing: 'Making your vault…', work });
+      await detours.around(() =>
+        runPrompt(manager, { dialog, signal, doing: 'Making your vault…', work }),
+      );
       keepVault();
     },
 
-    async unlock({ submit, signal, mark, notice }) {
-      const dialog = new FreeDialog('Your keys are locked');
-      dialog.addText(notice ?? `Enter your password ${purpose}.`);
-      const password = dialog.addPasswordField('Password', '', true, true);
-      password.autocomplete = 'current-password';
-      dialog.endDialog('Unlock', 'Cancel');
-      await runPrompt(manager, {
-        dialog,
-        mark,
-        signal,
-        doing: 'Checking your password…',
-        work() {
-          const typed = password.getValue();
-          password.setValue('');
-          return submit(typed);
-        },
-      });
+    unlock: (prompt) => askToUnlock(manager, prompt, purpose),
+
+    async chooseKey({ choices }) {
+      const { askForKey } = await import('../keys/choose-key.ts');
+      return askForKey(manager, { choices }, (choice) => Promise.resolve(choice));
     },
   };
 }

@@ -5,6 +5,7 @@ import { View, type Answer } from './view.ts';
 export interface FieldState<Value> {
   value: Value;
   problem: string | undefined;
+  hint?: string;
 }
 
 /** A view that asks for one answer. */
@@ -14,8 +15,6 @@ export abstract class Field<Value> extends View {
   readonly store: StoreApi<FieldState<Value>>;
   /** @internal */
   mustInput: boolean;
-  /** @internal */
-  hint: string | undefined;
   #validate: (() => string | undefined) | undefined;
 
   /** @internal */
@@ -27,9 +26,9 @@ export abstract class Field<Value> extends View {
     this.store = createStore<FieldState<Value>>(() => ({ value, problem: undefined }));
   }
 
-  /** A line of help under the label. Set it before the dialog is shown. */
+  /** A line of help under the label. */
   setHint(hint: string): this {
-    this.hint = hint;
+    this.store.setState({ hint });
     return this;
   }
 

@@ -12,7 +12,7 @@ export function CleanHtmlView({ root }: { root: HTMLElement }): ReactNode {
     if (!root.querySelector('table')) return undefined;
     let width: number | undefined;
     function fit(): void {
-      if (!element || element.clientWidth === width) return;
+      if (!element?.clientWidth || element.clientWidth === width) return;
       width = element.clientWidth;
       fitTables(element);
     }

@@ -3,7 +3,9 @@ function labelCells({ rows: [head, ...rows] }: HTMLTableElement): void {
   const heads = [...(head?.cells ?? [])];
   const isPlain = ({ colSpan, rowSpan }: HTMLTableCellElement): boolean =>
     colSpan === 1 && rowSpan === 1;
-  if (!heads.every((cell) => cell.localName === 'th' && isPlain(cell))) return;
+  const isBareText = (cell: Element): boolean =>
+    !cell.querySelector(':not(b, strong, i, em, span)');
+  if (!heads.every((cell) => cell.localName === 'th' && isPlain(cell) && isBareText(cell))) return;
   if (rows.some(({ cells }) => [...cells].some(({ rowSpan }) => rowSpan !== 1))) return;
   const labels = heads.map(({ textContent }) => textContent.trim());
   if (labels.some(({ length }) => length > 100)) return;

@@ -20,14 +20,28 @@ function tooDeep(): TinguinError {
  * time alone: what is safe to show is for the sanitiser to say.
  */
 export function checkUnclosedTags(html: string): void {
-  const open = new Map<string, number>();
+  let open = new Map<string, number>();
   let unclosed = 0;
+  /** For each open table, what was open outside it. A cell's end closes all that is inside. */
+  const tables: [typeof open, number][] = [];
   for (const [, slash, tag = ''] of html.matchAll(
     /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)[^>]*/gi,
   )) {
     const name = tag.toLowerCase();
+    const outside = /^t([dhr]|able)$/.test(name) ? tables.at(-1) : undefined;
+    if (name === 'table' && !slash) {
+      tables.push([open, unclosed++]);
+      open = new Map();
+    } else if (outside && name === 'table') {
+      [open, unclosed] = outside;
+      tables.pop();
+    } else if (outside) {
+      [open, unclosed] = [new Map<string, number>(), outside[1] + 1];
+    }
+    if (unclosed > MAX_UNCLOSED_TAGS) throw tooDeep();
     const count = open.get(name) ?? 0;
-    if (name === '' || SELF_ENDING.test(name) || (slash && count === 0)) continue;
+    if (name === '' || name === 'table' || SELF_ENDING.test(name) || (slash && count === 0))
+      continue;
     open.set(name, count + (slash ? -1 : 1));
     unclosed += slash ? -1 : 1;
     if (unclosed > MAX_UNCLOSED_TAGS) throw tooDeep();

@@ -1,4 +1,5 @@
-import { hasRightToLeftText, visibleLine, visibleText } from '../../protocol/visible-text.ts';
+import { hasRightToLeftText, visibleLine } from '../../protocol/visible-text.ts';
+import { dropIdleDirections, revealCharacters } from './characters.ts';
 import { ATTRIBUTES, RENAMED } from './elements.ts';
 import { presentImages } from './images.ts';
 import { presentList } from './lists.ts';
@@ -13,19 +14,6 @@ export function rename(element: Element, name: string): Element {
   while (element.firstChild) renamed.append(element.firstChild);
   element.replaceWith(renamed);
   return renamed;
-}
-
-function revealCharacters(root: Element, rightToLeft: boolean): void {
-  const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  while (walker.nextNode()) {
-    const node = walker.currentNode as Text;
-    // Tabs go, because in a receipt a tab means the next cell.
-    const text = visibleText(
-      node.data.replace(/[\r\f]/g, ' ').replaceAll('\t', '    '),
-      rightToLeft,
-    );
-    if (text !== node.data) node.data = text;
-  }
 }
 
 /** Writes the target after the link's text. Only a web or mail address can be followed. */
@@ -70,6 +58,7 @@ export function present(page: HTMLElement, baseUrl: string | undefined): HTMLEle
     element.removeAttribute('href');
   }
   const rightToLeft = hasRightToLeftText(root.textContent);
+  dropIdleDirections(root);
   const isMixed = rightToLeft || root.dir === 'rtl' || all('[dir]').length > 0;
   revealCharacters(root, rightToLeft);
   presentImages(all('img'));

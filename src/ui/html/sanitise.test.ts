@@ -60,7 +60,9 @@ test('any soup of tags leaves only allowed elements and attributes, and every wo
       for (const element of root.querySelectorAll('*')) {
         expect(SHOWN).toContain(element.localName);
         for (const { name, value } of element.attributes) {
-          expect(`${name}=${value}`).toMatch(/^(dir=|role=presentation|class=tg-(?!mark$))/);
+          expect(`${name}=${value}`).toMatch(
+            /^(dir=|data-column=|role=presentation|class=tg-(?!mark$))/,
+          );
         }
       }
       expect(root.querySelector('img')).toBeNull();
@@ -88,6 +90,11 @@ test.each([
     '<ol start=7><li><p>Seven<ul><li>dot</ul><li></li><li>Nine</ol>',
     '7. Seven\n• dot\n8. \n9. Nine',
   ],
+  [
+    '<table><tr><td rowspan=2>a<td>b<td>c<tr><td>d<td>e<tr><td colspan=2>Total<td>50</table>',
+    'a\tb\tc\n\td\te\nTotal\t\t50',
+  ],
+  ['<p dir=rtl>א <bdi>1</bdi><bdi>9</bdi> 1\u200f9 <b>4</b>2', 'א 1 9 1⟦U+200F⟧9 42'],
   ['<pre>a  b\n\tc</pre>', 'a  b\n    c'],
   ['⟦sup 50⟧', '⟦U+27E6⟧sup 50⟦U+27E7⟧'],
 ])('%j is signed as %j', async (html, shown) => {
@@ -106,4 +113,14 @@ test.each(['script', 'iframe', 'input', 'svg', 'textarea', 'form', 'math'])(
 test('a cell never spans over one from the row above', () => {
   const { root } = sanitise('<table><tr><td>a<td rowspan=2>b<tr><td colspan=2>c</table>');
   expect([...root.querySelectorAll('td')].map(({ colSpan }) => colSpan)).toEqual([1, 1, 1]);
+});
+
+test('right-to-left applies only where there is such a letter', () => {
+  const { root } = sanitise('<p dir=rtl><bdi>Al</bdi> pays <bdi>Bo</bdi><p dir=rtl>שלום');
+  expect([...root.querySelectorAll('p')].map(({ dir }) => dir)).toEqual(['', 'rtl']);
+});
+
+test('tags that a cell ends do not count as nesting', () => {
+  const { root } = sanitise(`<table>${'<tr><td><font>a<td><font>b<td><font>c</td>'.repeat(700)}`);
+  expect(root.querySelectorAll('td')).toHaveLength(2100);
 });

@@ -3,6 +3,7 @@ import { note } from '../../protocol/visible-text.ts';
 import { BLOCKS } from './elements.ts';
 import { imageBytes } from './images.ts';
 import { MARKER_CLASS } from './lists.ts';
+import { COLUMN } from './tables.ts';
 
 /** Looks that change what the words mean. */
 const MEANINGS: Partial<Record<string, string>> = {
@@ -89,10 +90,10 @@ export async function shownText(root: Element): Promise<string> {
   function readRow(row: Element, isPreformatted: boolean): void {
     lines.row();
     const before = lines.parts.length;
-    let isFirst = true;
-    for (let cell = row.firstElementChild; cell; cell = cell.nextElementSibling) {
-      if (!isFirst) lines.cell(lines.parts.length === before);
-      isFirst = false;
+    let column = 0;
+    for (const [i, cell] of [...row.children].entries()) {
+      const start = Number(cell.getAttribute(COLUMN) ?? i);
+      for (; column < start; column++) lines.cell(lines.parts.length === before);
       read(cell, isPreformatted);
     }
     lines.row();

@@ -2,6 +2,9 @@
 const MAX_COLSPAN = 64;
 const MAX_COLUMNS = 256;
 
+/** The attribute with a cell's column, where spans have moved it along. */
+export const COLUMN = 'data-column';
+
 const isFilled = (cell: Element): boolean =>
   cell.textContent.trim() !== '' || cell.querySelector('img') !== null;
 
@@ -15,9 +18,10 @@ function limitSpans(rows: readonly HTMLTableCellElement[][]): void {
     if (next !== section) [section, freeFrom.length] = [next, 0];
     const isTaken = (x: number): boolean => (freeFrom[x] ?? 0) > y;
     let x = 0;
-    for (const cell of cells) {
+    for (const [i, cell] of cells.entries()) {
       while (isTaken(x)) x++;
       const start = x;
+      if (start !== i) cell.setAttribute(COLUMN, String(start));
       while (x - start < Math.min(cell.colSpan, MAX_COLSPAN) && !isTaken(x)) {
         freeFrom[x++] = y + (cell.rowSpan || Infinity);
       }
@@ -25,7 +29,10 @@ function limitSpans(rows: readonly HTMLTableCellElement[][]): void {
     }
     // Following the spans of so wide a table would take quadratic time.
     if (x > MAX_COLUMNS) {
-      for (const cell of rows.flat()) cell.colSpan = cell.rowSpan = 1;
+      for (const cell of rows.flat()) {
+        cell.colSpan = cell.rowSpan = 1;
+        cell.removeAttribute(COLUMN);
+      }
       return;
     }
   }

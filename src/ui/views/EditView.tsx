@@ -24,8 +24,9 @@ function useIsCut(line: RefObject<HTMLElement | null>, value: string): boolean {
     const measure = (): void =>
       setIsCut(box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1);
     measure();
-    addEventListener('resize', measure);
-    return () => removeEventListener('resize', measure);
+    const observer = new ResizeObserver(measure);
+    observer.observe(box);
+    return () => observer.disconnect();
   }, [line, value]);
   return isCut && value !== '';
 }
@@ -38,7 +39,7 @@ export function EditView({ field }: { field: EditField }): ReactNode {
   const isSecret = field.kind === 'PasswordField';
   const origin = dialog.session?.origin;
   const line = useRef<HTMLDivElement>(null);
-  const isCut = useIsCut(line, value) && dialog.kind === 'Approval' && !isSecret;
+  const isCut = useIsCut(line, dialog.kind === 'Approval' && !isSecret ? value : '');
 
   function onKey(event: KeyboardEvent): void {
     if (isSecret) setCapsLock(event.getModifierState('CapsLock'));

@@ -2,11 +2,13 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { ButtonGroup, PopupGroup, RadioGroup } from '../../tinguin/views/choices.ts';
 import type { CheckBox, EditField } from '../../tinguin/views/fields.ts';
 import type { ContainerGroup } from '../../tinguin/views/groups.ts';
+import type { FileField, Links } from '../../tinguin/views/own-views.ts';
 import type { HTMLText, Space, Text } from '../../tinguin/views/texts.ts';
 import type { View } from '../../tinguin/views/view.ts';
 import { Html } from '../html/Html.tsx';
 import { CheckBoxView, OptionsView, PopupView } from './ChoiceViews.tsx';
 import { EditView } from './EditView.tsx';
+import { FileView, LinksView } from './OwnViews.tsx';
 
 type KnownView =
   | Text
@@ -17,7 +19,9 @@ type KnownView =
   | ButtonGroup
   | RadioGroup
   | PopupGroup
-  | ContainerGroup;
+  | ContainerGroup
+  | Links
+  | FileField;
 
 function textStyle({ look }: Text): CSSProperties {
   const [first, color, font] = look;
@@ -41,6 +45,10 @@ function OneView({ view }: { view: KnownView }): ReactNode {
     case 'PasswordField':
     case 'TextArea':
       return <EditView field={view} />;
+    case 'Links':
+      return <LinksView view={view} />;
+    case 'FileField':
+      return <FileView field={view} />;
     case 'CheckBox':
       return <CheckBoxView field={view} />;
     case 'ButtonGroup':

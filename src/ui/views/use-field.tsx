@@ -20,7 +20,7 @@ export interface FieldParts<Value> {
 export function useField<Value>(field: Field<Value>): FieldParts<Value> {
   const id = useId();
   const { frozen, first } = useForm();
-  const { value, problem } = useStore(field.store);
+  const { value, problem, hint } = useStore(field.store);
   return {
     id,
     value,
@@ -34,9 +34,9 @@ export function useField<Value>(field: Field<Value>): FieldParts<Value> {
       'aria-describedby': `${id}-hint ${id}-problem`,
     },
     autofocus: { 'data-autofocus': field === first ? '' : undefined },
-    hint: field.hint && (
+    hint: hint && (
       <p id={`${id}-hint`} className="tg-hint">
-        {field.hint}
+        {hint}
       </p>
     ),
     problem: problem && (

@@ -14,7 +14,8 @@ const END_SLACK = 3;
 export class ApprovalGuard {
   #stance: string | undefined;
   #since = Infinity;
-  #read = false;
+  /** How tall the request was when its end was in view. If it grows, there is more to read. */
+  #readHeight = 0;
   /** Whether the press under way began too early, or is a key that repeats. */
   #spoilt = false;
   readonly #watching = new AbortController();
@@ -65,11 +66,12 @@ export class ApprovalGuard {
     if (stance !== this.#stance) this.#since = performance.now();
     this.#stance = stance;
     const { scrollHeight, scrollTop, clientHeight } = this.content;
-    this.#read ||= stance !== undefined && scrollHeight - scrollTop - clientHeight <= END_SLACK;
+    const isAtEnd = scrollHeight - scrollTop - clientHeight <= END_SLACK;
+    if (stance !== undefined && isAtEnd) this.#readHeight = scrollHeight;
 
     let hindrance: Hindrance | undefined;
     if (stance === undefined) hindrance = 'away';
-    else if (!this.#read) hindrance = 'unread';
+    else if (scrollHeight > this.#readHeight + END_SLACK) hindrance = 'unread';
     else if (performance.now() - this.#since < SETTLE_MS) hindrance = 'settling';
     this.report(hindrance);
     return hindrance;

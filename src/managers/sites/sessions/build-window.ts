@@ -9,12 +9,12 @@ import type { Geometry, InternalWindow } from '../../../tinguin/windows/internal
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
 import { invalidField } from '../../../protocol/schema.ts';
 import { sanitise } from '../../../ui/html/sanitise.ts';
-import { buildForm, type FormValues } from '../site-form.ts';
+import { buildForm } from '../site-form.ts';
 
 export interface BuiltWindow {
   window: InternalWindow;
-  /** A FreeDialog's values. */
-  read?: () => FormValues;
+  /** A FreeDialog's views, with what was typed into them. */
+  form?: ReturnType<typeof buildForm>;
 }
 
 /** Refuses HTML that is over a limit now, while the site's call can still be told. */
@@ -24,7 +24,7 @@ export function checkHtml(spec: WindowSpec): void {
 }
 
 /** A site's window takes no colour, and its words are made visible. Follow it with `refresh`. */
-export function buildWindow(spec: WindowSpec): BuiltWindow {
+export function buildWindow(spec: WindowSpec, kept?: BuiltWindow['form']): BuiltWindow {
   const { x, y, width, height } = spec.bounds ?? {};
   const geometry: Geometry = [x, y, width, height];
   const [left = 'OK', right] = ('buttons' in spec && spec.buttons?.map(visibleLine)) || [];
@@ -40,11 +40,11 @@ export function buildWindow(spec: WindowSpec): BuiltWindow {
     case 'YesNoHTML':
       return { window: new YesNoHTML(spec.html, left, right, undefined, undefined, ...geometry) };
     case 'FreeDialog': {
-      const { views, read } = buildForm(spec.views);
+      const form = kept ?? buildForm(spec.views);
       const window = new FreeDialog('', ...geometry);
-      for (const view of views) window.add(view);
+      for (const view of form.views) window.add(view);
       window.endDialog(left, right);
-      return { window, read };
+      return { window, form };
     }
   }
 }

@@ -18,7 +18,8 @@ export function serveSessions(app: App, origin: string): (call: Call) => Promise
     const { name } = parseInput(openSchema, parseJson(body));
     const session = newSiteSession(app, visibleLine(name), origin);
     const end = (): void => app.manager.endSession(session);
-    left.addEventListener('abort', end, { signal: session.signal });
+    for (const ending of [left, signal])
+      ending.addEventListener('abort', end, { signal: session.signal });
     try {
       await admit(app, session, origin, AbortSignal.any([signal, session.signal]));
       AbortSignal.any([signal, session.signal]).throwIfAborted();

@@ -52,8 +52,15 @@ export class SiteSession {
     const read = <T>(schema: v.GenericSchema<unknown, T>): T =>
       parseInput(schema, parseJson(call.body));
 
-    const update = (): void => {
+    const update = async (): Promise<void> => {
       const { window, changes } = read(BODIES.update);
+      if (this.#window(window).isRebuiltBy(changes)) {
+        // Trust rule 7: a new dialog would take the field from under the person's fingers.
+        await this.app.manager.until(
+          ({ front, typing }) => front !== this.session || !typing,
+          signal,
+        );
+      }
       this.#window(window).update(changes, verb === 'progress');
     };
     const verbs: Record<SessionVerb, () => unknown> = {
@@ -64,8 +71,7 @@ export class SiteSession {
       add: () => this.#add(read(BODIES.add)),
       update,
       progress: update,
-      answer: () =>
-        this.#window(read(BODIES.answer).window).answer(this.app.cryptoMan.vault, signal),
+      answer: () => this.#window(read(BODIES.answer).window).answer(this.app.vault, signal),
       remove: () => this.#remove(read(BODIES.remove).window),
     };
     return Object.hasOwn(verbs, verb) ? verbs[verb as SessionVerb]() : this.#ask(call);
@@ -79,6 +85,11 @@ export class SiteSession {
   async #acquire(signal: AbortSignal): Promise<void> {
     await this.session.acquire(signal);
     this.#holds += 1;
+    const undo = (): void => {
+      if (this.#holds > 0) this.#release();
+    };
+    if (signal.aborted) undo();
+    else signal.addEventListener('abort', undo);
   }
 
   #release(): void {

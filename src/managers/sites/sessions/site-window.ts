@@ -31,6 +31,10 @@ export class SiteWindow {
     return this.#built.window;
   }
 
+  isRebuiltBy(changes: object): boolean {
+    return this.window instanceof Dialog && REBUILT_BY.some((name) => name in changes);
+  }
+
   /** @param isUncounted The call came past the limit on messages, as only progress may. */
   update(changes: object, isUncounted: boolean): void {
     const { window } = this;
@@ -40,9 +44,9 @@ export class SiteWindow {
     // An error is shown once, so a later update does not bring it back.
     const kept = Object.entries(this.spec).filter(([name]) => name !== 'error');
     const spec = parseUpdate(Object.fromEntries(kept) as WindowSpec, changes);
-    if (REBUILT_BY.some((name) => name in changes)) {
-      checkHtml(spec);
-      if (window instanceof Dialog) this.#built = buildWindow(spec);
+    if ('html' in changes || 'views' in changes) checkHtml(spec);
+    if (this.isRebuiltBy(changes)) {
+      this.#built = buildWindow(spec, 'views' in changes ? undefined : this.#built.form);
     }
     this.spec = spec;
     refresh(this.window, spec);
@@ -63,7 +67,7 @@ export class SiteWindow {
   }
 
   async #answerOf(
-    { window, read }: BuiltWindow,
+    { window, form }: BuiltWindow,
     vault: Vault,
     signal: AbortSignal,
   ): Promise<WindowAnswer> {
@@ -76,8 +80,8 @@ export class SiteWindow {
 
     const [left = 'OK', right = 'Cancel'] = ('buttons' in spec && spec.buttons) || [];
     while ((await window.answer(signal)) === 'left') {
-      if (!read) return { button: left, answers: {} };
-      const { answers, secrets, typed } = read();
+      if (!form) return { button: left, answers: {} };
+      const { answers, secrets, typed } = form.read();
       try {
         await this.#checkTyped(vault, typed, signal);
         return { button: left, answers: { ...answers, ...secrets } };

@@ -1,8 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
-import { formatBytes } from '../../protocol/limits.ts';
 import { Button, Labelled } from './controls.tsx';
 
-interface FileOrTextProps {
+interface DropZoneProps {
   label: string;
   /** What was typed or pasted comes as a file too. */
   onFile: (file: File) => void;
@@ -10,17 +9,12 @@ interface FileOrTextProps {
   button: string;
 }
 
-export async function readLimited(file: File, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  if (file.size <= maxBytes) return new Uint8Array(await file.arrayBuffer());
-  throw new Error(`${file.name} is over the limit of ${formatBytes(maxBytes)}.`);
-}
-
 /** Takes a file by picker or drop, or its text by paste. Files are known by content, not by name. */
-export function FileOrText({ label, onFile, button }: FileOrTextProps): ReactNode {
+export function DropZone({ label, onFile, button }: DropZoneProps): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
   const [isOver, setIsOver] = useState(false);
-  const asFile = (content: string): File => new File([content], 'The text');
+  const asFile = (content: string): File => new File([content], 'Pasted');
 
   return (
     <div

@@ -1,0 +1,97 @@
+import * as v from 'valibot';
+import { toBase64url } from '../../protocol/bytes.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { OPTIONS_ID } from '../../protocol/options-id.ts';
+import { readHeader, type VaultHeader } from '../header.ts';
+import { SEED_RECORD } from '../keyring.ts';
+import { KEY_RECORDS } from '../keys/key-store.ts';
+import { listNamedRecords } from '../list-records.ts';
+import { checkNewPassword } from '../set-up.ts';
+import { SITE_RECORDS } from '../site-standing.ts';
+import type { UserRecords } from '../user-records.ts';
+import type { Vault } from '../vault.ts';
+import { writeBackupFile, type Backup } from './backup-file.ts';
+
+/** Which keys are in a backup. It describes this browser, so it is in none itself. */
+const STATE_RECORD = 'backup';
+const stateSchema = v.object({ at: v.string(), keys: v.array(v.string()) });
+
+/** A key record's name tells it from all others. A site's stays when its key is made anew. */
+function keysIn(records: Backup['records']): string[] {
+  const site = v.object({ key: v.object({ x: v.string() }) });
+  return records.flatMap(([name, value]) => {
+    if (name.startsWith(SITE_RECORDS) && v.is(site, value)) return [value.key.x];
+    return name.startsWith(KEY_RECORDS) ? [name] : [];
+  });
+}
+
+async function readState(
+  records: UserRecords,
+): Promise<v.InferOutput<typeof stateSchema> | undefined> {
+  return records.get(STATE_RECORD, stateSchema).catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return undefined;
+  });
+}
+
+/** Notes that these records are safe in a backup of that time. */
+export async function noteBackup(
+  records: UserRecords,
+  { createdAt, records: saved }: Pick<Backup, 'createdAt' | 'records'>,
+): Promise<void> {
+  const { at = '', keys = [] } = (await readState(records)) ?? {};
+  await records.set(STATE_RECORD, {
+    at: at > createdAt ? at : createdAt,
+    keys: [...new Set([...keys, ...keysIn(saved)])],
+  });
+}
+
+export interface MadeBackup {
+  file: string;
+  /** The names of records that did not open, and so are left out. */
+  damaged: string[];
+  /** Call it once the file is known to be saved. */
+  markSaved: () => Promise<void>;
+}
+
+export async function makeBackup(
+  vault: Vault,
+  password: string,
+  backupPassword = password,
+): Promise<MadeBackup> {
+  checkNewPassword(backupPassword, vault.state.getState().mark?.phrase);
+  const user = await vault.withMasterKey(password, (masterBytes, { id, idleMinutes }) => ({
+    userId: id,
+    masterKey: toBase64url(masterBytes),
+    idleMinutes,
+  }));
+  const { items, damaged } = await listNamedRecords(vault, '', v.looseObject({}));
+  const backup: Backup = {
+    ...user,
+    createdAt: new Date().toISOString(),
+    mark: ((await readHeader(vault.archive)) as VaultHeader).mark,
+    options: await vault.archive.get(OPTIONS_ID),
+    records: items.filter(([name]) => name !== SEED_RECORD && name !== STATE_RECORD),
+  };
+  return {
+    file: await writeBackupFile(backup, backupPassword),
+    damaged,
+    async markSaved() {
+      await vault.withRecords((records) => noteBackup(records, backup));
+      await vault.changed();
+    },
+  };
+}
+
+/** When the last backup was made, and the keys that are in none. */
+export async function backupState(
+  vault: Vault,
+): Promise<{ at: string | undefined; unsaved: string[] }> {
+  const state = await vault.withRecords(readState);
+  const lists = [KEY_RECORDS, SITE_RECORDS].map((prefix) =>
+    listNamedRecords(vault, prefix, v.looseObject({})),
+  );
+  const keys = keysIn((await Promise.all(lists)).flatMap(({ items }) => items));
+  const saved = new Set(state?.keys);
+  return { at: state?.at, unsaved: keys.filter((key) => !saved.has(key)) };
+}

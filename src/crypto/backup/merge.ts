@@ -1,0 +1,130 @@
+import * as v from 'valibot';
+import { hasCode } from '../../protocol/errors.ts';
+import { canonicalJson } from '../../protocol/receipt.ts';
+import type { VaultHeader } from '../header.ts';
+import { keyId, keySchema, serialOf, type StoredKey } from '../keys/key-info.ts';
+import { KEY_RECORDS, nextSerial, SERIAL_RECORD, serialSchema } from '../keys/key-store.ts';
+import { RECEIPT_RECORDS } from '../receipts.ts';
+import { siteSchema } from '../site-keys.ts';
+import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
+import type { UserRecords } from '../user-records.ts';
+import type { Backup } from './backup-file.ts';
+import { noteBackup } from './make-backup.ts';
+
+export interface Restored {
+  /** How many were added. */
+  keys: number;
+  receipts: number;
+  sites: number;
+  /** Sites for which the backup has another key. The vault's own stays in use, and both are kept. */
+  conflicts: string[];
+}
+
+export interface MergeTarget {
+  records: UserRecords;
+  header: VaultHeader;
+  userId: string;
+  /** The keys that the vault has already. */
+  keys: readonly StoredKey[];
+}
+
+/** A damaged record counts as none, so a backup mends it. */
+function readOwn<T>(
+  records: UserRecords,
+  name: string,
+  schema: v.GenericSchema<unknown, T>,
+): Promise<T | undefined> {
+  return records.get(name, schema).catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return undefined;
+  });
+}
+
+async function addIfAbsent(records: UserRecords, name: string, value: object): Promise<boolean> {
+  if (await readOwn(records, name, v.looseObject({}))) return false;
+  await records.set(name, value);
+  return true;
+}
+
+async function mergeSite(
+  { records, header }: MergeTarget,
+  value: unknown,
+  restored: Restored,
+): Promise<void> {
+  const site = v.parse(siteSchema, value);
+  const name = SITE_RECORDS + (await siteHash(header, site.origin));
+  const own = await readOwn(records, name, siteSchema);
+  if (!own) {
+    restored.sites += 1;
+    return records.set(name, site);
+  }
+  const held = [own.key, ...(own.otherKeys ?? [])];
+  const missing = [site.key, ...(site.otherKeys ?? [])].filter(
+    (key) => !held.some(({ x }) => x === key.x),
+  );
+  if (missing.length === 0) return;
+  restored.conflicts.push(site.origin);
+  await records.set(name, { ...own, otherKeys: [...held.slice(1), ...missing] });
+}
+
+/** Resolves with the names under which the backup's keys now stand in the vault. */
+async function mergeKeys(
+  { records, userId, keys }: MergeTarget,
+  saved: Backup['records'],
+  restored: Restored,
+): Promise<string[]> {
+  const incoming = saved
+    .filter(([name]) => name.startsWith(KEY_RECORDS))
+    .map(([, key]) => v.parse(keySchema, key));
+  const counters = [
+    saved.find(([name]) => name === SERIAL_RECORD)?.[1],
+    await readOwn(records, SERIAL_RECORD, serialSchema),
+  ];
+  const serials = [
+    ...keys.map(({ id }) => serialOf(id)),
+    ...counters.map((each) => (v.is(serialSchema, each) ? each.last : 0)),
+  ];
+  await records.set(SERIAL_RECORD, { last: serials.reduce((a, b) => Math.max(a, b)) });
+
+  const contentOf = ({ algorithm, jwk }: StoredKey): string => canonicalJson([algorithm, jwk]);
+  const byContent = new Map(keys.map((key) => [contentOf(key), key.id]));
+  const taken = new Set(keys.map(({ id }) => serialOf(id)));
+  const names: string[] = [];
+  for (const key of incoming) {
+    let id = byContent.get(contentOf(key));
+    if (id === undefined) {
+      // Two vaults, or two copies of one, may have given the same serial to different keys.
+      id = taken.has(serialOf(key.id)) ? keyId(userId, key, await nextSerial(records)) : key.id;
+      await records.set(KEY_RECORDS + id, { ...key, id });
+      restored.keys += 1;
+    }
+    names.push(KEY_RECORDS + id);
+  }
+  return names;
+}
+
+/** Adds what the vault lacks, and replaces nothing that opens. */
+export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<Restored> {
+  const { records, header } = target;
+  const restored: Restored = { keys: 0, receipts: 0, sites: 0, conflicts: [] };
+  const keyNames = await mergeKeys(target, backup.records, restored);
+  const rest = backup.records.filter(
+    ([name]) => !name.startsWith(KEY_RECORDS) && name !== SERIAL_RECORD,
+  );
+
+  await Promise.all(
+    rest.map(async ([name, value]) => {
+      if (name.startsWith(SITE_RECORDS)) return mergeSite(target, value, restored);
+      const own = name.startsWith(BLOCK_RECORDS)
+        ? BLOCK_RECORDS + (await siteHash(header, String(value.origin)))
+        : name;
+      if ((await addIfAbsent(records, own, value)) && name.startsWith(RECEIPT_RECORDS))
+        restored.receipts += 1;
+    }),
+  );
+  await noteBackup(records, {
+    ...backup,
+    records: [...rest, ...keyNames.map((name): Backup['records'][number] => [name, {}])],
+  });
+  return restored;
+}

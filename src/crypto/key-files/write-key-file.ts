@@ -1,0 +1,33 @@
+import { traitsOf, type PairAlgorithm } from '../algorithms.ts';
+import type { StoredKey } from '../keys/key-info.ts';
+import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
+import { toPem } from './pem.ts';
+
+type Key = Pick<StoredKey, 'algorithm' | 'jwk'>;
+
+async function toDer(format: 'spki' | 'pkcs8', { algorithm, jwk }: Key): Promise<Uint8Array> {
+  const name = WEB_CRYPTO_NAMES[algorithm as PairAlgorithm];
+  const secretUse = jwk.kty === 'RSA' ? 'decrypt' : 'deriveBits';
+  const usage = traitsOf(algorithm).service === 'signature' ? 'sign' : secretUse;
+  const parameters = { name, namedCurve: jwk.crv, hash: 'SHA-256' };
+  const key = await crypto.subtle.importKey(
+    'jwk',
+    jwk,
+    parameters,
+    true,
+    format === 'spki' ? [] : [usage],
+  );
+  return new Uint8Array(await crypto.subtle.exportKey(format, key));
+}
+
+export async function writePublicKey(key: Key): Promise<string> {
+  return toPem('PUBLIC KEY', await toDer('spki', key));
+}
+
+export async function writeSecretKey(key: Key, passphrase: string | undefined): Promise<string> {
+  if (key.jwk.k) return `${JSON.stringify(key.jwk)}\n`;
+  const pkcs8 = await toDer('pkcs8', key);
+  if (passphrase === undefined) return toPem('PRIVATE KEY', pkcs8);
+  const { encryptPbes2 } = await import('./pbes2.ts');
+  return toPem('ENCRYPTED PRIVATE KEY', await encryptPbes2(pkcs8, passphrase));
+}

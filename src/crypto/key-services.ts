@@ -1,0 +1,236 @@
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
+import {
+  algorithmsFor,
+  traitsOf,
+  type KeyAlgorithm,
+  type KeyChoice,
+  type PairAlgorithm,
+  type Service,
+  type SymmetricAlgorithm,
+} from './algorithms.ts';
+import { readAll, type Data } from './data.ts';
+import type { VaultPrompts } from './init.ts';
+import { checkKeyInfo, publicHalfOf, type CryptoKeyInfo } from './keys/key-info.ts';
+import { lastSerial, nextSerial, type KeyStore } from './keys/key-store.ts';
+import type { CryptoModule } from './module/module.ts';
+import { checkNewPassword } from './set-up.ts';
+import type { Vault } from './vault.ts';
+
+const MIN_SEED_BYTES = 16;
+
+export interface KeyOptions {
+  /** One of the algorithm's lengths. */
+  bits?: number;
+  /** 16 bytes or more. The same seed gives the same key, so keep it as secret as the key. */
+  seed?: Uint8Array;
+  name?: string;
+  /** With false, the key is not stored, and ends with its handle or at the next lock. */
+  store?: boolean;
+}
+
+export interface ImportOptions extends Pick<KeyOptions, 'name' | 'store'> {
+  /** For encrypted PKCS#8. */
+  password?: string;
+  /** What the key is for, where its file does not say. A pair is for signing by default. */
+  algorithm?: KeyAlgorithm;
+}
+
+export interface ExportOptions {
+  /** The vault's password, entered again. */
+  password: string;
+  /** Encrypts the file. */
+  passphrase?: string;
+  /** Exports with no passphrase. A symmetric key, which comes as a JWK, needs this. */
+  unencrypted?: boolean;
+}
+
+/** CryptoMan's calls that make and keep keys. */
+export interface KeyServices {
+  /** AES-GCM by default. */
+  generateSymKey(algorithm?: SymmetricAlgorithm, options?: KeyOptions): Promise<CryptoKeyInfo>;
+  /**
+   * With `{ signing }` in place of an algorithm, the person picks algorithm and length.
+   *
+   * ```ts
+   * const { secKeyInfo, pubKeyInfo } = await CryptoMan.generatePubKeyPair('RSA-PSS', { bits: 4096 });
+   * ```
+   */
+  generatePubKeyPair(
+    algorithm: PairAlgorithm | { signing: boolean },
+    options?: KeyOptions,
+  ): Promise<{ secKeyInfo: CryptoKeyInfo; pubKeyInfo: CryptoKeyInfo }>;
+  /** Every key in a PEM, DER or JWK file. One that the vault has already is not added again. */
+  importKeys(file: Data, options?: ImportOptions): Promise<CryptoKeyInfo[]>;
+  /** SPKI, as PEM. */
+  exportPublicKey(keyInfo: CryptoKeyInfo): Promise<string>;
+  /** PKCS#8, as PEM. */
+  exportSecretKey(keyInfo: CryptoKeyInfo, options: ExportOptions): Promise<string>;
+  /** The stored keys, the oldest first, and the names of records that did not open. */
+  listKeys(): Promise<{ keys: CryptoKeyInfo[]; damaged: string[] }>;
+  renameKey(keyInfo: CryptoKeyInfo, name: string): Promise<CryptoKeyInfo>;
+  deleteKey(keyInfo: CryptoKeyInfo): Promise<void>;
+  /** The serial number that was given out last. */
+  getSerialNo(): Promise<number>;
+  /** Takes the next serial number. No other window gets the same. */
+  updateSerialNo(): Promise<number>;
+}
+
+export interface Parts {
+  vault: Vault;
+  module: CryptoModule;
+  keys: KeyStore;
+  /** Those of the last `init`. */
+  prompts?: VaultPrompts;
+}
+
+export async function choicesFor(
+  module: CryptoModule,
+  ...services: Exclude<Service, 'hash'>[]
+): Promise<KeyChoice[]> {
+  const choices: KeyChoice[] = [];
+  for (const algorithm of algorithmsFor(...services)) {
+    if (await module.supports(algorithm))
+      choices.push(...traitsOf(algorithm).bits.map((bits) => ({ algorithm, bits })));
+  }
+  return choices;
+}
+
+export async function generate(
+  { vault, module, keys }: Parts,
+  algorithm: KeyAlgorithm,
+  { bits, seed, name, store }: KeyOptions,
+): Promise<CryptoKeyInfo> {
+  const { bits: lengths, family } = traitsOf(algorithm);
+  const { random } = vault.keyring();
+  if (bits !== undefined && !lengths.includes(bits)) {
+    throw new TinguinError('unsupported', `${algorithm} takes bits: ${lengths.join(' or ')}.`);
+  }
+  if (!(await module.supports(algorithm))) {
+    throw new TinguinError('unsupported', `This browser has no ${algorithm}.`);
+  }
+  if (seed !== undefined && family === 'RSA') {
+    const reason =
+      'WebCrypto searches for primes with randomness of its own, so the key would differ each time';
+    throw new TinguinError('unsupported', `An RSA key takes no seed: ${reason}.`);
+  }
+  checkArgument(
+    seed === undefined || (ArrayBuffer.isView(seed) && seed.length >= MIN_SEED_BYTES),
+    `A seed is a Uint8Array of ${MIN_SEED_BYTES} bytes or more.`,
+  );
+  const jwk = await module.generateKey(
+    algorithm,
+    bits ?? lengths[0],
+    seed ? new Uint8Array(seed) : await random(64),
+  );
+  const [info] = await keys.add([{ algorithm, jwk, name }], store);
+  return info as CryptoKeyInfo;
+}
+
+async function importKeys(
+  { keys, module }: Parts,
+  file: Data,
+  options: ImportOptions,
+): Promise<CryptoKeyInfo[]> {
+  const { readKeyFile } = await import('./key-files/read-key-file.ts');
+  const { assignAlgorithm } = await import('./key-files/assign-algorithm.ts');
+  const known = options.store === false ? [] : (await keys.list()).items;
+  const found = await readKeyFile(await readAll(file, MAX_KEY_FILE_BYTES), options.password);
+  const read = await Promise.all(
+    found.map((key) => assignAlgorithm(module, key, options.algorithm)),
+  );
+  const twinOf = ({
+    fingerprint,
+    algorithm,
+    jwk,
+  }: (typeof read)[number]): CryptoKeyInfo | undefined =>
+    known.find(
+      (key) =>
+        key.fingerprint === fingerprint &&
+        key.algorithm === algorithm &&
+        (key.type !== 'public' || !jwk.d),
+    );
+  const fresh = read.filter((key) => !twinOf(key));
+  const added = await keys.add(
+    fresh.map((key) => ({ ...key, name: options.name })),
+    options.store,
+  );
+  return read.map((key) => twinOf(key) ?? (added[fresh.indexOf(key)] as CryptoKeyInfo));
+}
+
+async function exportSecretKey(
+  { vault, keys }: Parts,
+  info: CryptoKeyInfo,
+  options: ExportOptions,
+): Promise<string> {
+  const { password, passphrase, unencrypted = false } = { ...options };
+  if (info.type === 'public')
+    throw new TinguinError('wrong-purpose', 'A public key has no secret.');
+  checkArgument(typeof password === 'string', "Pass the vault's password.");
+  checkArgument(
+    unencrypted === (passphrase === undefined),
+    'Pass either a passphrase, or unencrypted: true.',
+  );
+  checkArgument(
+    unencrypted || info.type === 'secret',
+    'A symmetric key has no encrypted form. Use a backup or pkEncipher.',
+  );
+  if (passphrase !== undefined) checkNewPassword(passphrase);
+  const key = await vault.withMasterKey(password, () => keys.read(info));
+  return (await import('./key-files/write-key-file.ts')).writeSecretKey(key, passphrase);
+}
+
+export function keyServices(parts: Parts): KeyServices {
+  const { vault, module, keys } = parts;
+  const checked = (info: CryptoKeyInfo): CryptoKeyInfo => {
+    checkKeyInfo(info);
+    return info;
+  };
+
+  async function choose(signing: boolean): Promise<KeyChoice> {
+    vault.keyring();
+    const choices = await choicesFor(module, signing ? 'signature' : 'pk-cipher');
+    if (parts.prompts?.chooseKey) return parts.prompts.chooseKey({ choices });
+    throw new TinguinError('invalid-state', 'To ask the person, give init prompts with chooseKey.');
+  }
+
+  return {
+    async generateSymKey(algorithm = 'AES-GCM', options = {}) {
+      traitsOf(algorithm, 'cipher', 'mac');
+      return generate(parts, algorithm, optionsIn(options));
+    },
+    async generatePubKeyPair(wanted, options = {}) {
+      const isAsked = typeof wanted === 'object';
+      const { algorithm, ...chosen } = isAsked
+        ? await choose(wanted.signing)
+        : { algorithm: wanted };
+      traitsOf(algorithm, 'signature', 'pk-cipher');
+      const secKeyInfo = await generate(parts, algorithm, { ...optionsIn(options), ...chosen });
+      return { secKeyInfo, pubKeyInfo: publicHalfOf(secKeyInfo) };
+    },
+    importKeys: (file, options = {}) => importKeys(parts, file, options),
+    async exportPublicKey(info) {
+      const { publicKey: jwk, algorithm } = checked(info);
+      if (!jwk) throw new TinguinError('wrong-purpose', 'A symmetric key has no public half.');
+      return (await import('./key-files/write-key-file.ts')).writePublicKey({ algorithm, jwk });
+    },
+    exportSecretKey: async (info, options) => exportSecretKey(parts, checked(info), options),
+    async listKeys() {
+      const { items, damaged } = await keys.list();
+      return { keys: items, damaged };
+    },
+    renameKey: async (info, name) => keys.rename(checked(info), name),
+    deleteKey: async (info) => keys.delete(checked(info)),
+    getSerialNo: () => vault.withRecords(lastSerial),
+    updateSerialNo: () => keys.write(nextSerial),
+  };
+}
+
+/** A length or seed in the options' place must not be ignored in silence. */
+function optionsIn(options: KeyOptions): KeyOptions {
+  checkArgument(
+    typeof options === 'object' && !ArrayBuffer.isView(options),
+    'Pass the length and seed as { bits, seed }.',
+  );
+  return options;
+}

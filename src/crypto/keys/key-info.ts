@@ -1,0 +1,77 @@
+import * as v from 'valibot';
+import { checkArgument } from '../../protocol/errors.ts';
+import { MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
+import { algorithmsFor, type KeyAlgorithm } from '../algorithms.ts';
+import { bitsOf, fingerprintOf, publicJwk } from './jwk.ts';
+
+/** Stands for a key, and holds no secret. It is plain data, so it can be stored or sent as JSON. */
+export interface CryptoKeyInfo {
+  /** `CryptoKeyInfo_<user>_<algorithm>_<serial>`, with `sk_` or `pk_` before a pair's serial. */
+  readonly id: string;
+  readonly name: string;
+  readonly type: 'symmetric' | 'secret' | 'public';
+  readonly algorithm: KeyAlgorithm;
+  readonly bits: number;
+  /** The RFC 7638 thumbprint. */
+  readonly fingerprint: string;
+  /** ISO 8601. */
+  readonly createdAt: string;
+  /** For both halves of a pair. */
+  readonly publicKey?: JsonWebKey;
+}
+
+export const keySchema = v.looseObject({
+  id: v.string(),
+  name: v.string(),
+  algorithm: v.picklist(algorithmsFor('cipher', 'mac', 'pk-cipher', 'signature')),
+  createdAt: v.string(),
+  jwk: v.custom<JsonWebKey>((jwk) => v.is(v.record(v.string(), v.string()), jwk)),
+});
+
+export type StoredKey = v.InferOutput<typeof keySchema>;
+
+export function keyId(
+  userId: string,
+  { algorithm, jwk }: Pick<StoredKey, 'algorithm' | 'jwk'>,
+  serial: number,
+): string {
+  const half = jwk.k ? [] : [jwk.d ? 'sk' : 'pk'];
+  return ['CryptoKeyInfo', userId, algorithm, ...half, serial].join('_');
+}
+
+export const serialOf = (id: string): number => Number(id.slice(id.lastIndexOf('_') + 1));
+
+export async function infoOf({
+  id,
+  name,
+  algorithm,
+  createdAt,
+  jwk,
+}: StoredKey): Promise<CryptoKeyInfo> {
+  const [bits, fingerprint] = [bitsOf(jwk), await fingerprintOf(jwk)];
+  const common = { id, name, algorithm, bits, fingerprint, createdAt };
+  if (jwk.k) return Object.freeze({ ...common, type: 'symmetric' });
+  const publicKey = Object.freeze(publicJwk(jwk));
+  return Object.freeze({ ...common, type: jwk.d ? 'secret' : 'public', publicKey });
+}
+
+export function publicHalfOf(info: CryptoKeyInfo): CryptoKeyInfo {
+  return Object.freeze({ ...info, id: info.id.replace(/_sk_(\d+)$/, '_pk_$1'), type: 'public' });
+}
+
+export function checkKeyInfo(info: unknown): void {
+  checkArgument(
+    v.is(v.object({ id: v.string(), type: v.string(), algorithm: v.string() }), info),
+    'Pass a CryptoKeyInfo, as generateSymKey or listKeys gives it.',
+  );
+}
+
+export function nameProblem(name: string): string | undefined {
+  const fits = name.trim() !== '' && name.length <= MAX_NAME_CHARACTERS;
+  return fits ? undefined : `Use a name of 1 to ${MAX_NAME_CHARACTERS} characters.`;
+}
+
+export function checkName(name: unknown): void {
+  const problem = nameProblem(typeof name === 'string' ? name : '');
+  checkArgument(problem === undefined, problem ?? '');
+}

@@ -1,0 +1,168 @@
+import {
+  traitsOf,
+  type KeyAlgorithm,
+  type PairAlgorithm,
+  type SymmetricAlgorithm,
+} from '../../crypto/algorithms.ts';
+import { backupState } from '../../crypto/backup/make-backup.ts';
+import type { CryptoMan } from '../../crypto/cryptoman.ts';
+import { readAll } from '../../crypto/data.ts';
+import { choicesFor } from '../../crypto/key-services.ts';
+import { nameProblem, type CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
+import { webCryptoModule } from '../../crypto/module/web-crypto.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES, MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
+import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import type { App } from '../app/app.ts';
+import { askFirst } from '../parts/ask-first.ts';
+import { saveFile } from '../parts/save-file.ts';
+import { addNewPassword, addPassword } from '../unlock/fields.ts';
+import { runPrompt } from '../unlock/run-prompt.ts';
+import { askForKey, purposeOf } from './choose-key.ts';
+
+/** What each of the Keys screen's prompts works with. */
+export interface KeysContext {
+  app: App;
+  cryptoMan: CryptoMan;
+  signal: AbortSignal;
+}
+
+export async function askToGenerate({
+  app,
+  cryptoMan,
+  signal,
+}: KeysContext): Promise<CryptoKeyInfo> {
+  const services = ['signature', 'pk-cipher', 'cipher', 'mac'] as const;
+  const choices = (
+    await Promise.all(services.map((service) => choicesFor(webCryptoModule, service)))
+  ).flat();
+  return askForKey(app.manager, { choices, signal }, async ({ algorithm, ...options }) =>
+    traitsOf(algorithm).family
+      ? (await cryptoMan.generatePubKeyPair(algorithm as PairAlgorithm, options)).secKeyInfo
+      : cryptoMan.generateSymKey(algorithm as SymmetricAlgorithm, options),
+  );
+}
+
+async function openKeyFile(
+  { app, signal }: KeysContext,
+  bytes: Uint8Array,
+): Promise<{ found: JsonWebKey[]; password?: string }> {
+  const { readKeyFile } = await import('../../crypto/key-files/read-key-file.ts');
+  try {
+    return { found: await readKeyFile(bytes) };
+  } catch (error) {
+    if (!hasCode(error, 'password-required')) throw error;
+  }
+  const dialog = new FreeDialog('This key file is encrypted');
+  const field = dialog.addPasswordField("The file's password", '', true, true);
+  dialog.endDialog('Open', 'Cancel');
+  return runPrompt(app.manager, {
+    dialog,
+    signal,
+    doing: 'Opening the file…',
+    work: async () => ({
+      found: await readKeyFile(bytes, field.getValue()),
+      password: field.getValue(),
+    }),
+  });
+}
+
+export async function askToImport(context: KeysContext, file: File): Promise<CryptoKeyInfo[]> {
+  const bytes = await readAll(file, MAX_KEY_FILE_BYTES);
+  const { found, password } = await openKeyFile(context, bytes);
+  const dialog = new FreeDialog(
+    found.length === 1 ? 'Import a key' : `Import ${found.length} keys`,
+  );
+  const stem = file.name.replace(/\.\w+$/, '').slice(0, MAX_NAME_CHARACTERS);
+  const name = dialog.addEditField('Name', stem, true, true).setValidator(nameProblem);
+  const { algorithmsOf } = await import('../../crypto/key-files/assign-algorithm.ts');
+  // One key serves one purpose, and its file seldom says which.
+  const uses = algorithmsOf(found[0] ?? {}).filter((use) =>
+    found.every((jwk) => algorithmsOf(jwk).includes(use)),
+  );
+  const options = uses.map((algorithm: KeyAlgorithm) => ({
+    algorithm,
+    toString: () => `${purposeOf(algorithm)}: ${algorithm}`,
+  }));
+  const use = options.length > 0 ? dialog.addPopupGroup(options, 'Use') : undefined;
+  dialog.endDialog('Import', 'Cancel');
+  const work = (): Promise<CryptoKeyInfo[]> =>
+    context.cryptoMan.importKeys(bytes, {
+      password,
+      name: name.getValue(),
+      algorithm: use?.selected()?.algorithm,
+    });
+  return runPrompt(context.app.manager, {
+    dialog,
+    signal: context.signal,
+    doing: 'Importing…',
+    work,
+  });
+}
+
+export async function askToRename(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<void> {
+  const dialog = new FreeDialog('Rename the key');
+  const name = dialog.addEditField('Name', key.name, true, true).setValidator(nameProblem);
+  dialog.endDialog('Rename', 'Cancel');
+  await runPrompt(app.manager, {
+    dialog,
+    signal,
+    doing: 'Saving…',
+    work: () => cryptoMan.renameKey(key, name.getValue()),
+  });
+}
+
+export async function askToExport(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<void> {
+  const isPair = key.type === 'secret';
+  const dialog = new FreeDialog('Export the secret key');
+  const password = addPassword(dialog);
+  const passphrase = isPair
+    ? addNewPassword(dialog, {
+        labels: ['Password for the file', 'Repeat it'],
+        hint: 'Whoever has the file and this password has the key.',
+        isOptional: () => plain.getValue(),
+      })
+    : undefined;
+  const plain = dialog.addCheckBox(
+    'Save it unencrypted, for anyone with the file to use',
+    false,
+    !isPair,
+  );
+  dialog.endDialog('Export', 'Cancel');
+  function work(): Promise<string> {
+    const form = plain.getValue() ? { unencrypted: true } : { passphrase: passphrase?.getValue() };
+    return cryptoMan.exportSecretKey(key, { password: password.getValue(), ...form });
+  }
+  const text = await runPrompt(app.manager, { dialog, signal, doing: 'Exporting…', work });
+  saveFile(`${key.name}.${isPair ? 'key.pem' : 'jwk'}`, text);
+}
+
+const LOSSES = {
+  signature: 'You will not be able to sign with it again. Signatures already made stay valid.',
+  'pk-cipher': 'Keys that were sent to it, and the data under them, can no longer be opened.',
+  cipher: 'Whatever was encrypted with it can no longer be opened.',
+  mac: 'You will not be able to make or check its MACs.',
+  hash: '',
+};
+
+export async function askToDelete(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<void> {
+  const isUnsaved = (await backupState(app.vault)).unsaved.includes(KEY_RECORDS + key.id);
+  const loss =
+    key.type === 'public'
+      ? 'You will not be able to check signatures with it, or send keys to its owner.'
+      : LOSSES[traitsOf(key.algorithm).service];
+  const text = `${loss} ${isUnsaved ? 'It is in no backup.' : 'Your backup can bring it back.'}`;
+  await askFirst(app, { title: `Delete “${key.name}”?`, text, button: 'Delete', signal }, () =>
+    cryptoMan.deleteKey(key),
+  );
+}

@@ -1,0 +1,33 @@
+// Views that only TINGUIN's own prompts have.
+import { Field } from './field.ts';
+import { View } from './view.ts';
+
+/** Other ways on, by their labels. */
+export class Links extends View {
+  readonly kind = 'Links';
+
+  constructor(readonly actions: Record<string, () => void>) {
+    super();
+  }
+}
+
+export class FileField extends Field<File | undefined> {
+  readonly kind = 'FileField';
+
+  constructor(label: string) {
+    super(label, undefined, true);
+  }
+
+  /** The dialog cannot be answered without one. */
+  getFile(): File {
+    return this.store.getState().value as File;
+  }
+
+  answer(): string | null {
+    return this.store.getState().value?.name ?? null;
+  }
+
+  missing(): string | undefined {
+    return this.answer() === null ? 'Choose a file.' : undefined;
+  }
+}
