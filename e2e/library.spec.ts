@@ -139,3 +139,50 @@ test("tinguin/vault gives an app the vault's prompts", async ({ page }) => {
     7,
   ]);
 });
+
+test('CryptoMan does in Chromium all that whichAlgs names, and can ask for a key', async ({
+  page,
+}) => {
+  const init = page.evaluate(() =>
+    CryptoMan.init({ prompts: vaultDialogs(tinguin.TinguinManager) }),
+  );
+  await Promise.all([init, setUp(page)]);
+  const results = await page.evaluate(async () => {
+    const man = CryptoMan;
+    const pair = (name) => man.generatePubKeyPair(name, /RSA/.test(name) ? { bits: 2048 } : {});
+    const trials = [
+      async (name) => {
+        const key = await man.generateSymKey(name);
+        return (
+          new TextDecoder().decode(await man.decipher(await man.encipher('m', key), key)) === 'm'
+        );
+      },
+      async (name) => {
+        const key = await man.generateSymKey(name);
+        return man.verifyMAC('m', await man.generateMAC('m', key), key);
+      },
+      async (name) => {
+        const { secKeyInfo, pubKeyInfo } = await pair(name);
+        const { cipher, convKeyInfo } = await man.pkEncipher({ makeConvKey: true }, pubKeyInfo);
+        return (await man.pkDecipher(cipher, secKeyInfo)).fingerprint === convKeyInfo.fingerprint;
+      },
+      async (name) => {
+        const { secKeyInfo, pubKeyInfo } = await pair(name);
+        return man.verifySignature('m', await man.generateSignature('m', secKeyInfo), pubKeyInfo);
+      },
+      async (name) =>
+        `${await man.generateHash(name, 'm')}` ===
+        `${await man.generateHash(name, new Blob(['m']))}`,
+    ];
+    const results = [];
+    for (const [service, trial] of trials.entries()) {
+      for (const name of await man.whichAlgs(service)) results.push((await trial(name)) || name);
+    }
+    return results;
+  });
+  expect(results).toEqual(Array(17).fill(true));
+
+  const asked = page.evaluate(() => CryptoMan.generatePubKeyPair({ signing: false }));
+  await button(page, 'Make key').click();
+  expect((await asked).pubKeyInfo.algorithm).toBe('HPKE-X25519');
+});

@@ -53,3 +53,27 @@ export async function closing(page, act) {
   });
   if (!page.isClosed()) await page.waitForEvent('close');
 }
+
+/** Opens TINGUIN directly, unlocks it, and goes to a screen of the Vault menu. */
+export async function openUnlocked(page, tinguin, screen) {
+  await page.goto(tinguin);
+  if (screen) await pickMenu(page, 'Vault', screen);
+  await button(page, 'Enter password').click();
+  await unlock(page);
+  await expect(button(page, 'Enter password')).toBeHidden();
+  await expect(button(page, 'Unlock')).toBeHidden();
+}
+
+/** Fills fields by their labels, and presses a button. */
+export async function answer(page, values, name) {
+  for (const [label, value] of Object.entries(values)) await field(page, label).last().fill(value);
+  await button(page, name).last().click();
+}
+
+export async function chooseFiles(page, name, files) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    button(page, name).click(),
+  ]);
+  await chooser.setFiles(files);
+}

@@ -2,26 +2,13 @@ import { createDecipheriv } from 'node:crypto';
 import { argon2id } from '@noble/hashes/argon2.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createMemoryArchive } from '../archive/memory.ts';
-import { readReceipt } from '../verify/read-receipt.ts';
 import * as argon2 from './argon2.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import frozen from './fixtures/vault-v1.json';
-import { signReceipt } from './site-keys.ts';
-import { answering, SET_UP, unlocked } from './testing/vaults.ts';
+import { answering, keyFor, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 const frozenArchive = (changes = {}) => createMemoryArchive({ ...frozen.records, ...changes });
 const idOf = (part) => Object.keys(frozen.records).find((id) => id.includes(part));
-const withCode = (code) => expect.objectContaining({ code });
-
-async function keyFor({ vault }, aud) {
-  const claims = { v: 1, iss: 'i', aud, nonce: 'n', iat: 1, jti: 'j', via: 'popup' };
-  const receipt = await signReceipt(
-    vault,
-    { ...claims, request_hash: 'h', shown: 's' },
-    { title: 't', request: {} },
-  );
-  return (await readReceipt(receipt)).key;
-}
 
 afterEach(() => vi.useRealTimers());
 

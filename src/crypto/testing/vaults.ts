@@ -1,3 +1,8 @@
+import { createHash } from 'node:crypto';
+import { expect, vi } from 'vitest';
+import { readReceipt } from '../../verify/read-receipt.ts';
+import * as argon2 from '../argon2.ts';
+import { signReceipt } from '../site-keys.ts';
 import { createMemoryArchive } from '../../archive/memory.ts';
 import { createCryptoMan } from '../cryptoman.ts';
 
@@ -26,4 +31,25 @@ export async function unlocked(archive = createMemoryArchive(), options = {}) {
 
 export async function copyOf(archive) {
   return createMemoryArchive(Object.fromEntries(await archive.list('')));
+}
+
+export const withCode = (code, message = /./) =>
+  expect.objectContaining({ code, message: expect.stringMatching(message) });
+
+/** For tests that need many passwords, and are not about Argon2id. It lasts for one test. */
+export function quickPasswords() {
+  vi.spyOn(argon2, 'runArgon2').mockImplementation(async ({ password, salt }) => ({
+    key: new Uint8Array(createHash('sha256').update(salt).update(password).digest()),
+  }));
+}
+
+/** Signs a receipt, and resolves with the site's key. */
+export async function keyFor({ vault }, aud, jti = 'j') {
+  const claims = { v: 1, iss: 'i', aud, nonce: 'n', iat: 1, jti, via: 'popup' };
+  const receipt = await signReceipt(
+    vault,
+    { ...claims, request_hash: 'h', shown: 's' },
+    { title: 't', request: {} },
+  );
+  return (await readReceipt(receipt)).key;
 }

@@ -1,0 +1,78 @@
+import { createPrivateKey, generateKeyPairSync, sign, verify } from 'node:crypto';
+import { expectAccessible } from './support/axe.ts';
+import { download, dropFile, scratchFile } from './support/files.ts';
+import { answer, button, chooseFiles, field, openUnlocked, PASSWORD } from './support/person.ts';
+import { expect, test } from './support/test.ts';
+
+test.use({ returning: true, viewport: { width: 360, height: 700 } });
+test.beforeEach(({ page, tinguin }) => openUnlocked(page, tinguin, 'Keys'));
+
+test('a person makes a key, signs, exports, renames and deletes it', async ({ page }) => {
+  await expect(page.getByText('No keys of your own yet')).toBeVisible();
+  await button(page, 'Make a key…').click();
+  await answer(page, { Name: '<b>Work</b>' }, 'Make key');
+  await expect(page.getByRole('heading', { name: '<b>Work</b>' })).toBeVisible();
+  await answer(page, { Message: 'Grüße' }, 'Sign');
+  const signature = (await download(page, 'Save signature')).bytes;
+  const publicKey = (await download(page, 'Save public key')).bytes;
+  expect(verify('sha256', Buffer.from('Grüße'), publicKey, signature)).toBe(true);
+  await answer(page, { Message: 'Grüsse' }, 'Verify');
+  await expect(page.getByText('The signature is not valid')).toBeVisible();
+  await expectAccessible(page, 'a key');
+
+  await button(page, 'Export secret key…').click();
+  const passphrase = 'for the file';
+  const fields = { 'Password for the file': passphrase, 'Repeat it': passphrase };
+  await answer(page, { Password: 'not the one', ...fields }, 'Export');
+  await expect(page.getByRole('alert')).toContainText('Wrong password');
+  await field(page, 'Password').fill(PASSWORD);
+  const key = (await download(page, 'Export')).bytes;
+  expect(`${key}`).toContain('ENCRYPTED PRIVATE KEY');
+  expect(
+    verify('sha256', Buffer.from('Grüße'), createPrivateKey({ key, passphrase }), signature),
+  ).toBe(true);
+
+  await button(page, 'Rename…').click();
+  await answer(page, { Name: 'Office' }, 'Rename');
+  await page.getByRole('heading', { name: 'Office' }).waitFor();
+  await button(page, 'Delete…').click();
+  await expect(page.getByRole('dialog').last()).toContainText(/not be able to sign.*in no backup/);
+  await button(page, 'Delete').click();
+  await expect(page.getByText('No keys of your own yet')).toBeVisible();
+});
+
+test('keys come in by picker, drop and paste, and check a signed file', async ({ page }) => {
+  const ed = generateKeyPairSync('ed25519');
+  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-384' });
+  const zone = page.getByLabel('Drop or paste a key here');
+
+  await button(page, 'Import…').click();
+  await dropFile(page, zone, 'notes.txt', 'No key here');
+  await expect(page.getByRole('alert')).toContainText('no key file');
+  const pem = privateKey.export({
+    type: 'pkcs8',
+    format: 'pem',
+    cipher: 'aes-256-cbc',
+    passphrase: 'pw',
+  });
+  await chooseFiles(
+    page,
+    'Choose a file…',
+    scratchFile('old.key', Buffer.from(`\ufeff${pem}`, 'utf16le')),
+  );
+  await answer(page, { "The file's password": 'pw' }, 'Open');
+  await button(page, 'Import').click();
+  await expect(page.getByText('Signing: ECDSA-P-384')).toBeVisible();
+
+  await button(page, '‹ All keys').click();
+  await button(page, 'Import…').click();
+  await expectAccessible(page, 'the list');
+  await zone.fill(JSON.stringify(ed.publicKey.export({ format: 'jwk' })));
+  await button(page, 'Read it').click();
+  await answer(page, { Name: 'A friend' }, 'Import');
+  const content = Buffer.from([0, 255, 13, 10]);
+  await chooseFiles(page, 'Use a message file', scratchFile('message', content));
+  await answer(page, { Signature: sign(null, content, ed.privateKey).toString('hex') }, 'Verify');
+  await expect(page.getByText('The signature is valid')).toBeVisible();
+  await expect(button(page, 'Sign')).toBeHidden();
+});

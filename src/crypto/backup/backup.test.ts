@@ -1,0 +1,144 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { createMemoryArchive } from '../../archive/memory.ts';
+import { createCryptoMan } from '../cryptoman.ts';
+import { listReceipts } from '../receipts.ts';
+import { standingOf } from '../site-standing.ts';
+import { setBlocked, switchSiteKey } from '../sites.ts';
+import { copyOf, keyFor, quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
+import { backupState, makeBackup } from './make-backup.ts';
+
+const { password } = SET_UP;
+const SHOP = 'https://shop.example';
+const receiptsOf = async ({ vault }) => (await listReceipts(vault, ({ id }) => id)).items;
+const printsOf = async (man) => (await man.listKeys()).keys.map((key) => key.fingerprint).sort();
+
+let archive, man, key, shopKey, file;
+beforeEach(async () => {
+  quickPasswords();
+  archive = createMemoryArchive({ 'tinguin.options': '{"v":1,"options":{}}' });
+  man = await unlocked(archive);
+  key = await man.generateSymKey();
+  shopKey = await keyFor(man, SHOP, 'old');
+  await setBlocked(man.vault, 'https://bad.example', true);
+  ({ file } = await man.createBackup(password));
+});
+
+test('a backup shows nothing, and becomes the vault of a fresh browser', async () => {
+  expect(file).not.toMatch(/shop|teapot/);
+  const fresh = createCryptoMan({ archive: createMemoryArchive() });
+  const saved = Buffer.from(`\ufeffSee below:\r\n${file.replace(/.{72}/g, '$&\r\n')}`, 'utf16le');
+  expect(await fresh.restoreBackup(saved, password)).toEqual({
+    keys: 1,
+    receipts: 1,
+    sites: 1,
+    conflicts: [],
+  });
+  expect(await keyFor(fresh, SHOP)).toEqual(shopKey);
+  expect(await fresh.decipher(await man.encipher('x', key), key)).toHaveLength(1);
+  expect(await standingOf(fresh.vault, 'https://bad.example')).toBe('blocked');
+  expect(await fresh.vault.archive.get('tinguin.options')).toBe(
+    await archive.get('tinguin.options'),
+  );
+  expect(fresh.vault.state.getState().mark).toEqual(SET_UP.mark);
+});
+
+test('a merge drops no key or receipt, although both copies used the same serial', async () => {
+  const copy = await unlocked(await copyOf(archive));
+  const newer = [key, await man.generateSymKey(), await copy.generateSymKey()];
+  await keyFor(man, SHOP, 'new');
+  const other = (await copy.createBackup(password, 'its own password')).file;
+  expect(await man.restoreBackup(other, 'its own password')).toMatchObject({
+    keys: 1,
+    receipts: 0,
+  });
+  expect(await man.restoreBackup(other, 'its own password')).toMatchObject({ keys: 0 });
+  expect(await printsOf(man)).toEqual(newer.map(({ fingerprint }) => fingerprint).sort());
+  expect(await receiptsOf(man)).toEqual(['new', 'old']);
+});
+
+test("another vault keeps both keys for a site, and opens the first one's data", async () => {
+  const other = await unlocked();
+  const own = await keyFor(other, SHOP);
+  expect((await other.restoreBackup(file, password)).conflicts).toEqual([SHOP]);
+  expect(await keyFor(other, SHOP)).toEqual(own);
+  await switchSiteKey(other.vault, SHOP);
+  expect(await keyFor(other, SHOP)).toEqual(shopKey);
+  expect(await other.masterKeyDecrypt(await man.masterKeyEncrypt('x'))).toHaveLength(1);
+  expect(await standingOf(other.vault, 'https://bad.example')).toBe('blocked');
+});
+
+test('a backup mends a damaged record', async () => {
+  const [id] = (await archive.list('user/')).find(([id]) => id.endsWith(key.id));
+  await archive.commit(new Map([[id, 'rot']]));
+  expect((await man.createBackup(password)).damaged).toEqual([`key/${key.id}`]);
+  await man.restoreBackup(file, password);
+  expect(await man.listKeys()).toEqual({ keys: [key], damaged: [] });
+});
+
+test('keys count as backed up only once the file is saved', async () => {
+  const { markSaved } = await makeBackup(man.vault, password);
+  expect((await backupState(man.vault)).unsaved).toHaveLength(2);
+  const newer = await man.generateSymKey();
+  await markSaved();
+  expect((await backupState(man.vault)).unsaved).toEqual([`key/${newer.id}`]);
+});
+
+test.each([
+  ['newer-format', (text) => text.replace('"v":1', '"v":2')],
+  ['damaged', (text) => text.slice(0, 400)],
+  ['damaged', (text) => text.replace('65536', '99999999')],
+  ['wrong-password', (text) => text.replace(/(sealed":".{40}).{8}/, '$1AAAAAAAA')],
+  ['wrong-format', () => '{}'],
+])('a file is refused with %s, and nothing changes', async (code, spoil) => {
+  const before = await archive.list('');
+  await expect(man.restoreBackup(spoil(file), password)).rejects.toEqual(withCode(code));
+  expect(await archive.list('')).toEqual(before);
+});
+
+describe('storage that fails at any step leaves the old state or the new one, whole', () => {
+  /** An archive whose calls all fail from the nth on. */
+  function failing(inner, nth) {
+    const breaks =
+      (call) =>
+      (...args) =>
+        nth-- > 0 ? call(...args) : Promise.reject(new Error('disk'));
+    return { get: breaks(inner.get), list: breaks(inner.list), commit: breaks(inner.commit) };
+  }
+
+  async function stateOf(stored) {
+    for (const tried of [password, 'a newer password']) {
+      const reader = createCryptoMan({ archive: await copyOf(stored) });
+      const error = await reader.updateMasterKey(tried).catch(({ code }) => code);
+      if (error === 'no-vault') return `${(await stored.list('user/')).length} records`;
+      if (!error) return [tried, await printsOf(reader), await receiptsOf(reader)].join();
+    }
+    return 'No password opens it';
+  }
+
+  const signedIn = (act) => async (each) => (await each.updateMasterKey(password), act(each));
+  const empty = async () => createMemoryArchive();
+  const another = async () => (await unlocked()).vault.archive;
+
+  test.each([
+    ['in set-up', empty, (each) => each.generateMasterKey(SET_UP)],
+    [
+      'in a change of password',
+      () => archive,
+      signedIn((each) => each.changePassword(password, 'a newer password')),
+    ],
+    ['in a restore', empty, (each) => each.restoreBackup(file, password)],
+    ['in a merge', another, signedIn((each) => each.restoreBackup(file, password))],
+  ])('%s', async (_, start, act) => {
+    const origin = await start();
+    const states = [];
+    for (let nth = 0, failed = true; failed; nth++) {
+      const stored = await copyOf(origin);
+      failed = await act(createCryptoMan({ archive: failing(stored, nth) })).then(
+        () => false,
+        () => true,
+      );
+      states.push(await stateOf(stored));
+    }
+    expect([...new Set(states)]).toEqual([await stateOf(origin), states.at(-1)]);
+  });
+});
