@@ -112,7 +112,7 @@ describe('ciphers', () => {
   });
 
   test('a call that cannot stream names its limit before it reads', async () => {
-    const huge = { size: 2 ** 28 + 1, stream: () => expect.unreachable() };
+    const huge = { size: 2 ** 28 + 1, arrayBuffer: () => expect.unreachable() };
     const key = await man.generateSymKey();
     await expect(man.encipher(huge, key)).rejects.toEqual(withCode('too-large', /256 MiB/));
   });

@@ -1,5 +1,5 @@
 import { concat, utf8, type Bytes } from '../protocol/bytes.ts';
-import { TinguinError } from '../protocol/errors.ts';
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { formatBytes, MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
 
 /** A message or a file. A string stands for its UTF-8. */
@@ -17,22 +17,39 @@ export function bytesAtHand(data: Data): Bytes | undefined {
   return new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
 }
 
-export async function* chunksOf(data: Data): AsyncGenerator<Uint8Array> {
-  const source = Object(data) as Partial<Blob & ReadableStream<Uint8Array>>;
-  const reader = source.stream?.().getReader() ?? source.getReader?.();
-  if (!reader) {
-    throw new TinguinError('invalid-argument', 'Pass a string, bytes, a Blob or a ReadableStream.');
-  }
+const CHUNK_BYTES = 256 * 1024;
+
+async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      if (!ArrayBuffer.isView(next.value)) {
-        throw new TinguinError('invalid-argument', 'The stream must give bytes.');
-      }
-      yield next.value;
+      checkArgument(ArrayBuffer.isView(next.value), 'The stream must give bytes.');
+      yield* cut(next.value);
     }
   } finally {
-    await reader.cancel().catch(() => undefined);
+    // A stream that is one branch of two answers only once both are cancelled.
+    reader.cancel().catch(() => undefined);
   }
+}
+
+/** By slices, since not every runtime's `Blob.stream()` waits for its reader. */
+async function* readBlob(blob: Blob): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
+    yield new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
+  }
+}
+
+function* cut(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+/** The data in pieces, none of them large. */
+export async function* chunksOf(data: Data): AsyncGenerator<Uint8Array> {
+  const bytes = bytesAtHand(data);
+  if (bytes) yield* cut(bytes);
+  else if ('getReader' in Object(data)) yield* readStream(data as ReadableStream<Uint8Array>);
+  else if ('arrayBuffer' in Object(data)) yield* readBlob(data as Blob);
+  else checkArgument(false, 'Pass a string, bytes, a Blob or a ReadableStream.');
 }
 
 /** For what cannot be streamed. */

@@ -1,5 +1,5 @@
 import { throwIfAborted } from '../protocol/abort.ts';
-import { fromBase64url, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { importAesKey } from './seal.ts';
 
@@ -17,12 +17,21 @@ export function newKdfParameters(): KdfParameters {
   return { algorithm: 'argon2id', memoryKiB: 64 * 1024, passes: 3, lanes: 1, salt };
 }
 
-/** The AES key that a password stands for. The work is done in a worker where there are workers. */
+/** The AES key that a password stands for. */
 export async function derivePasswordKey(
   password: string,
   kdf: KdfParameters,
   signal?: AbortSignal,
 ): Promise<CryptoKey> {
+  return importAesKey(await stretch(password, kdf, signal));
+}
+
+/** Argon2id, in a worker where there are workers. */
+export async function stretch(
+  password: string,
+  kdf: KdfParameters,
+  signal?: AbortSignal,
+): Promise<Bytes> {
   const job = { ...kdf, password: utf8(password.normalize('NFKC')), salt: fromBase64url(kdf.salt) };
   const outcome =
     typeof Worker === 'undefined'
@@ -30,7 +39,7 @@ export async function derivePasswordKey(
       : await (await import('./argon2-in-worker.ts')).runArgon2InWorker(job, signal);
   job.password.fill(0);
   throwIfAborted(signal);
-  if ('key' in outcome) return importAesKey(outcome.key);
+  if ('key' in outcome) return outcome.key;
 
   if (/memory|RangeError/i.test(outcome.failure)) {
     throw new TinguinError(

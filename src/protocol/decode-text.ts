@@ -1,4 +1,4 @@
-function markedEncoding([a, b, c]: Uint8Array): string | undefined {
+export function markedEncoding([a, b, c]: Uint8Array): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
   // UTF-16 with no mark shows by the zero byte of its first letter.
   if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';

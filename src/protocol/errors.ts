@@ -42,11 +42,19 @@ export type VaultErrorCode =
 export type KeyErrorCode =
   'no-key' | 'wrong-purpose' | 'unsupported' | 'wrong-format' | 'password-required';
 
+/** A file could not be read or written. */
+export type FileErrorCode = 'unreadable' | 'unwritable';
+
 /** A mistake in the calling program. */
 export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
 
 export type ErrorCode =
-  RequestErrorCode | ReceiptErrorCode | VaultErrorCode | KeyErrorCode | UsageErrorCode;
+  | RequestErrorCode
+  | ReceiptErrorCode
+  | VaultErrorCode
+  | KeyErrorCode
+  | FileErrorCode
+  | UsageErrorCode;
 
 /** Every error of this package. `code` is stable; `message` is for people, and may change. */
 export class TinguinError extends Error {

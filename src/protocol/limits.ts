@@ -1,5 +1,6 @@
 const KiB = 1024;
 const MiB = 1024 * KiB;
+export const GiB = 1024 * MiB;
 
 /** A request, as UTF-8 JSON. */
 export const MAX_REQUEST_BYTES = 2 * MiB;
@@ -33,11 +34,20 @@ export const MAX_BACKUP_BYTES = 256 * MiB;
 export const MAX_MESSAGE_BYTES = 256 * MiB;
 export const MAX_NAME_CHARACTERS = 100;
 
+/** What a compressed file or save set may grow to, unless the person allows more. */
+export const DEFAULT_EXPANSION_BYTES = 2 * GiB;
+/** Results that cannot be streamed to a folder. */
+export const MAX_DOWNLOAD_BYTES = 512 * MiB;
+export const MAX_AGE_HEADER_BYTES = 1 * MiB;
+export const MAX_RECIPIENTS = 100;
+export const MIN_KEY_PHRASE_CHARACTERS = 16;
+
 export const MIN_SEED_CHARACTERS = 16;
 export const MIN_PASSWORD_CHARACTERS = 8;
 export const MAX_PHRASE_CHARACTERS = 40;
 
 /** A number of bytes as the limits are documented. */
 export function formatBytes(bytes: number): string {
+  if (bytes % GiB === 0) return `${bytes / GiB} GiB`;
   return bytes % MiB === 0 ? `${bytes / MiB} MiB` : `${Math.ceil(bytes / KiB)} KiB`;
 }

@@ -9,7 +9,7 @@ const POLICY = [
   "base-uri 'none'",
   "form-action 'none'",
   "require-trusted-types-for 'script'",
-  'trusted-types dompurify tinguin-argon2',
+  'trusted-types dompurify tinguin-argon2 tinguin-files',
 ];
 
 /**

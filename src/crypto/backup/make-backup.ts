@@ -6,6 +6,7 @@ import { readHeader, type VaultHeader } from '../header.ts';
 import { SEED_RECORD } from '../keyring.ts';
 import { KEY_RECORDS } from '../keys/key-store.ts';
 import { listNamedRecords } from '../list-records.ts';
+import { FILE_KEY_RECORDS } from '../record-kinds.ts';
 import { checkNewPassword } from '../set-up.ts';
 import { SITE_RECORDS } from '../site-standing.ts';
 import type { UserRecords } from '../user-records.ts';
@@ -21,7 +22,7 @@ function keysIn(records: Backup['records']): string[] {
   const site = v.object({ key: v.object({ x: v.string() }) });
   return records.flatMap(([name, value]) => {
     if (name.startsWith(SITE_RECORDS) && v.is(site, value)) return [value.key.x];
-    return name.startsWith(KEY_RECORDS) ? [name] : [];
+    return name.startsWith(KEY_RECORDS) || name.startsWith(FILE_KEY_RECORDS) ? [name] : [];
   });
 }
 
@@ -88,7 +89,7 @@ export async function backupState(
   vault: Vault,
 ): Promise<{ at: string | undefined; unsaved: string[] }> {
   const state = await vault.withRecords(readState);
-  const lists = [KEY_RECORDS, SITE_RECORDS].map((prefix) =>
+  const lists = [KEY_RECORDS, FILE_KEY_RECORDS, SITE_RECORDS].map((prefix) =>
     listNamedRecords(vault, prefix, v.looseObject({})),
   );
   const keys = keysIn((await Promise.all(lists)).flatMap(({ items }) => items));

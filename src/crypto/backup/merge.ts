@@ -5,6 +5,7 @@ import type { VaultHeader } from '../header.ts';
 import { keyId, keySchema, serialOf, type StoredKey } from '../keys/key-info.ts';
 import { KEY_RECORDS, nextSerial, SERIAL_RECORD, serialSchema } from '../keys/key-store.ts';
 import { RECEIPT_RECORDS } from '../receipts.ts';
+import { FILE_KEY_RECORDS } from '../record-kinds.ts';
 import { siteSchema } from '../site-keys.ts';
 import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
 import type { UserRecords } from '../user-records.ts';
@@ -118,8 +119,9 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
       const own = name.startsWith(BLOCK_RECORDS)
         ? BLOCK_RECORDS + (await siteHash(header, String(value.origin)))
         : name;
-      if ((await addIfAbsent(records, own, value)) && name.startsWith(RECEIPT_RECORDS))
-        restored.receipts += 1;
+      if (!(await addIfAbsent(records, own, value))) return;
+      if (name.startsWith(RECEIPT_RECORDS)) restored.receipts += 1;
+      if (name.startsWith(FILE_KEY_RECORDS)) restored.keys += 1;
     }),
   );
   await noteBackup(records, {

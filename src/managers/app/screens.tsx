@@ -14,6 +14,7 @@ const SCREENS = {
   Home: async () => (await import('../home/HomeScreen.tsx')).HomeScreen,
   Receipts: async () => (await import('../receipts/ReceiptsScreen.tsx')).ReceiptsScreen,
   Keys: async () => (await import('../keys/KeysScreen.tsx')).KeysScreen,
+  Files: async () => (await import('../files/FilesScreen.tsx')).FilesScreen,
   Settings: async () => (await import('../settings/SettingsScreen.tsx')).SettingsScreen,
 } satisfies Record<string, () => Promise<ComponentType<ScreenProps>>>;
 

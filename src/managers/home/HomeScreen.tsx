@@ -9,6 +9,7 @@ import './home.css';
 const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Receipts: "What you signed, the sites that know you, and a check for anyone's receipt",
   Keys: 'Make, import and export keys, and sign or verify a text or a file',
+  Files: 'Encrypt and decrypt files and folders, in a format that opens without TINGUIN too',
   Settings: 'Backup, password, passkey, security mark and idle time',
 };
 

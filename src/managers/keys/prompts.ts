@@ -8,18 +8,18 @@ import { backupState } from '../../crypto/backup/make-backup.ts';
 import type { CryptoMan } from '../../crypto/cryptoman.ts';
 import { readAll } from '../../crypto/data.ts';
 import { choicesFor } from '../../crypto/key-services.ts';
-import { nameProblem, type CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
 import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
 import { webCryptoModule } from '../../crypto/module/web-crypto.ts';
 import { hasCode } from '../../protocol/errors.ts';
-import { MAX_KEY_FILE_BYTES, MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
+import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { App } from '../app/app.ts';
 import { askFirst } from '../parts/ask-first.ts';
 import { saveFile } from '../parts/save-file.ts';
-import { addNewPassword, addPassword } from '../unlock/fields.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';
 import { askForKey, purposeOf } from './choose-key.ts';
+import { addName, askForExport, askForName } from './common-prompts.ts';
 
 /** What each of the Keys screen's prompts works with. */
 export interface KeysContext {
@@ -74,8 +74,7 @@ export async function askToImport(context: KeysContext, file: File): Promise<Cry
   const dialog = new FreeDialog(
     found.length === 1 ? 'Import a key' : `Import ${found.length} keys`,
   );
-  const stem = file.name.replace(/\.\w+$/, '').slice(0, MAX_NAME_CHARACTERS);
-  const name = dialog.addEditField('Name', stem, true, true).setValidator(nameProblem);
+  const name = addName(dialog, file);
   const { algorithmsOf } = await import('../../crypto/key-files/assign-algorithm.ts');
   // One key serves one purpose, and its file seldom says which.
   const uses = algorithmsOf(found[0] ?? {}).filter((use) =>
@@ -101,19 +100,11 @@ export async function askToImport(context: KeysContext, file: File): Promise<Cry
   });
 }
 
-export async function askToRename(
+export function askToRename(
   { app, cryptoMan, signal }: KeysContext,
   key: CryptoKeyInfo,
-): Promise<void> {
-  const dialog = new FreeDialog('Rename the key');
-  const name = dialog.addEditField('Name', key.name, true, true).setValidator(nameProblem);
-  dialog.endDialog('Rename', 'Cancel');
-  await runPrompt(app.manager, {
-    dialog,
-    signal,
-    doing: 'Saving…',
-    work: () => cryptoMan.renameKey(key, name.getValue()),
-  });
+): Promise<unknown> {
+  return askForName(app, signal, key.name, (name) => cryptoMan.renameKey(key, name));
 }
 
 export async function askToExport(
@@ -121,26 +112,12 @@ export async function askToExport(
   key: CryptoKeyInfo,
 ): Promise<void> {
   const isPair = key.type === 'secret';
-  const dialog = new FreeDialog('Export the secret key');
-  const password = addPassword(dialog);
-  const passphrase = isPair
-    ? addNewPassword(dialog, {
-        labels: ['Password for the file', 'Repeat it'],
-        hint: 'Whoever has the file and this password has the key.',
-        isOptional: () => plain.getValue(),
-      })
-    : undefined;
-  const plain = dialog.addCheckBox(
-    'Save it unencrypted, for anyone with the file to use',
-    false,
-    !isPair,
+  const text = await askForExport(
+    app,
+    signal,
+    (options) => cryptoMan.exportSecretKey(key, options),
+    isPair,
   );
-  dialog.endDialog('Export', 'Cancel');
-  function work(): Promise<string> {
-    const form = plain.getValue() ? { unencrypted: true } : { passphrase: passphrase?.getValue() };
-    return cryptoMan.exportSecretKey(key, { password: password.getValue(), ...form });
-  }
-  const text = await runPrompt(app.manager, { dialog, signal, doing: 'Exporting…', work });
   saveFile(`${key.name}.${isPair ? 'key.pem' : 'jwk'}`, text);
 }
 

@@ -127,3 +127,8 @@ const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
 export function formatTime(time: string | number): string {
   return DATE_AND_TIME.format(new Date(time));
 }
+
+/** `1 file`, `2 files`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -3,7 +3,7 @@ const KEEP_URL_MS = 10 * 60_000;
 
 /** A name that every system takes, whatever text it was made from. */
 export function safeFileName(name: string): string {
-  return name.replace(/[^\p{L}\p{M}\p{N} ._()-]+/gu, '_').replace(/^[. ]+/, '') || 'file';
+  return name.replace(/[\p{C}\\/:*?"<>|]+/gu, '_').replace(/^[. ]+/, '') || 'file';
 }
 
 /** Hands a file to the browser's downloads. */

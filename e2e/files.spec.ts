@@ -1,0 +1,178 @@
+import { execSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { truncateSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { expectAccessible } from './support/axe.ts';
+import { download, dropFile, scratchFile } from './support/files.ts';
+import { pickFolderNext, readTree, writeTree } from './support/folders.ts';
+import {
+  answer,
+  button,
+  chooseFiles,
+  field,
+  openUnlocked,
+  PASSWORD,
+  pickMenu,
+  tab,
+} from './support/person.ts';
+import { expect, test } from './support/test.ts';
+
+test.use({ returning: true, viewport: { width: 360, height: 700 } });
+
+const random = (size) => randomBytes(size).toString('base64');
+const TREE = {
+  'docs/a.txt': random(65_537),
+  'docs/empty': '',
+  'docs/日本語 🐧/b.pdf': random(300_000),
+  'docs/nothing': null,
+};
+
+const shown = (locator) => locator.filter({ visible: true });
+const results = (page) => page.getByRole('region', { name: 'Results' });
+const more = (page, title = 'More options') => shown(page.getByText(title)).click();
+const choose = (page, name, label) => page.getByRole('combobox', { name }).selectOption({ label });
+const tick = (page, name) => page.getByRole('checkbox', { name });
+
+async function pickFolder(page, name) {
+  await pickFolderNext(page, name);
+  await button(page, 'Choose a folder…').click();
+  await expect(shown(page.getByText(/^\d+ files?, /))).toBeVisible();
+}
+
+async function runInto(page, folder, name) {
+  await choose(page, 'Save to', 'A folder that I choose');
+  await pickFolderNext(page, folder);
+  await page.getByRole('button', { name }).click();
+}
+
+test.beforeEach(async ({ page, tinguin }) => {
+  await openUnlocked(page, tinguin, 'Files');
+  await button(page, 'Make a key…').click();
+  await answer(page, { Name: 'Mine' }, 'Make key');
+  await expect(tick(page, 'Mine (yours)')).toBeChecked();
+});
+
+test('a folder is encrypted and restored byte for byte, as a set and file by file', async ({
+  page,
+}) => {
+  await writeTree(page, TREE);
+  await button(page, 'New set').click();
+  await pickFolder(page, 'docs');
+  const set = await download(page, 'Make the set');
+  expect(set.name).toBe('save-set.tar.gz.age');
+  await button(page, 'Open set').click();
+  await chooseFiles(page, 'Choose a file…', set.path);
+  await runInto(page, 'all', 'Restore 3 files');
+  await expect(results(page)).toContainText('3 files done');
+  expect(await readTree(page, 'all')).toEqual(TREE);
+  await expectAccessible(page, 'a restored set');
+  await page.getByRole('textbox', { name: 'Only' }).fill('*.txt');
+  await runInto(page, 'all', 'Restore 1 file');
+  await expect(results(page)).toContainText('docs/a (2).txt');
+
+  await button(page, 'Encrypt').click();
+  await pickFolder(page, 'docs');
+  await more(page);
+  await tick(page, 'Compress').check();
+  await expectAccessible(page, 'encrypting');
+  await button(page, 'Encrypt files').click();
+  await expect(results(page)).toContainText('a.txt.gz.age');
+  await button(page, 'Decrypt').click();
+  await pickFolder(page, 'docs');
+  await runInto(page, 'each', 'Decrypt files');
+  await expect(results(page)).toContainText(/3 files done.*3 files not done.*not encrypted/);
+  expect({ ...(await readTree(page, 'each')), 'docs/nothing': null }).toEqual(TREE);
+});
+
+test('originals go only when the key is in a backup, and only those confirmed', async ({
+  page,
+}) => {
+  await writeTree(
+    page,
+    Object.fromEntries(['a', 'b', 'c', 'd', 'e.tmp'].map((name) => [`docs/${name}`, random(9)])),
+  );
+  await pickFolder(page, 'docs');
+  await more(page);
+  await expect(tick(page, 'Delete the originals')).toBeDisabled();
+  await pickMenu(page, 'Vault', 'Settings');
+  await button(page, 'Back up…').click();
+  await answer(page, { Password: PASSWORD }, 'Save backup');
+  await button(page, 'It is saved').click();
+  await tab(page, 'Files').click();
+  await tick(page, 'Delete the originals').check();
+  await more(page, 'Choose among them');
+  await page.getByRole('textbox', { name: 'Except' }).fill('*.tmp');
+  await tick(page, 'Confirm each file').check();
+  await button(page, 'Encrypt and delete').click();
+  for (const [name, reply] of [
+    ['a', 'Yes'],
+    ['b', 'No'],
+    ['c', 'All'],
+  ]) {
+    await page.getByText(`Encrypt docs/${name}?`).waitFor();
+    await button(page, reply).click();
+  }
+  await expect(results(page)).toContainText('3 files done');
+  expect(Object.keys(await readTree(page, 'docs')).sort()).toEqual([
+    'a.age',
+    'b',
+    'c.age',
+    'd.age',
+    'e.tmp',
+  ]);
+});
+
+test('Cancel, and a file that is cut short, leave nothing behind', async ({ page }) => {
+  const large = scratchFile('large', '');
+  truncateSync(large, 2 ** 35);
+  await chooseFiles(page, 'Choose files…', large);
+  await choose(page, 'Save to', 'Downloads');
+  await button(page, 'Encrypt files').click();
+  await expect(page.getByRole('alert')).toContainText('512 MiB');
+  await runInto(page, 'out', 'Encrypt files');
+  await page.getByRole('dialog', { name: 'Encrypting' }).getByText('large').waitFor();
+  await button(page, 'Cancel').click();
+  await expect(results(page)).toContainText('Cancelled');
+
+  await chooseFiles(page, 'Choose files…', scratchFile('small', randomBytes(900_000)));
+  await choose(page, 'Save to', 'Downloads');
+  const { bytes } = await download(page, 'Encrypt files');
+  await button(page, 'Decrypt').click();
+  await chooseFiles(page, 'Choose files…', scratchFile('cut.age', bytes.subarray(0, -1)));
+  await runInto(page, 'out', 'Decrypt files');
+  await expect(results(page)).toContainText(/^1 file not done.*damaged or cut short/);
+  expect(await readTree(page, 'out')).toEqual({});
+});
+
+test('with no folder access, age and tar open what is saved, and a passphrase is asked for', async ({
+  page,
+}) => {
+  await page.evaluate(() => (window.showDirectoryPicker = undefined));
+  await button(page, 'File keys').click();
+  await button(page, 'Export…').click();
+  await tick(page, 'Save it unencrypted').check();
+  await field(page, 'Password').fill(PASSWORD);
+  const key = await download(page, 'Export');
+  await expectAccessible(page, 'file keys');
+
+  await button(page, 'New set').click();
+  await chooseFiles(page, 'Choose a folder…', dirname(scratchFile('note.txt', 'Hello')));
+  const set = await download(page, 'Make the set');
+  expect(`${execSync(`age -d -i ${key.path} ${set.path} | tar xzO`)}`).toBe('Hello');
+
+  await button(page, 'Encrypt').click();
+  await dropFile(page, shown(page.getByText('Drop files or folders')), 'R&D.txt', 'Secret');
+  await choose(page, 'Lock with', 'A passphrase, for this one use');
+  await button(page, 'Encrypt files').click();
+  await field(page, 'Passphrase').fill('only this once');
+  await field(page, 'Repeat passphrase').fill('only this once');
+  const cipher = await download(page, 'Use it');
+  await button(page, 'Decrypt').click();
+  await dropFile(page, shown(page.getByText('Drop files or folders')), cipher.name, cipher.bytes);
+  await button(page, 'Decrypt files').click();
+  await field(page, 'Passphrase').fill('only this once');
+  expect(await download(page, 'Open')).toMatchObject({
+    name: 'R&D.txt',
+    bytes: Buffer.from('Secret'),
+  });
+});

@@ -1,0 +1,49 @@
+// age's armor, as a stream. The library's own takes a whole file at once.
+import { concat, fromBase64, toBase64, utf8 } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import type { Chunks } from './chunks.ts';
+
+export const ARMOR_BEGIN = '-----BEGIN AGE ENCRYPTED FILE-----';
+const ARMOR_END = '-----END AGE ENCRYPTED FILE-----';
+const LINE_BYTES = 48;
+
+const toLines = (bytes: Uint8Array): Uint8Array =>
+  utf8(toBase64(bytes).replace(/.{1,64}/g, '$&\n'));
+
+export async function* addArmor(chunks: Chunks): Chunks {
+  yield utf8(`${ARMOR_BEGIN}\n`);
+  let rest: Uint8Array = new Uint8Array();
+  for await (const chunk of chunks) {
+    const bytes = concat([rest, chunk]);
+    const whole = bytes.length - (bytes.length % LINE_BYTES);
+    rest = bytes.subarray(whole);
+    yield toLines(bytes.subarray(0, whole));
+  }
+  yield concat([toLines(rest), utf8(`${ARMOR_END}\n`)]);
+}
+
+/** Without the white space and quotation marks that mail adds. */
+const bare = (text: string): string => text.replace(/[\s>]+/g, '');
+
+/** Text before and after the block is passed over. */
+export async function* removeArmor(chunks: Chunks, encoding: string | undefined): Chunks {
+  const decoder = new TextDecoder(encoding);
+  const [begin, end] = [bare(ARMOR_BEGIN), bare(ARMOR_END)];
+  let [text, hasBegun] = ['', false];
+  for await (const chunk of chunks) {
+    text += bare(decoder.decode(chunk, { stream: true }));
+    if (!hasBegun) {
+      if (!text.includes(begin)) continue;
+      [text, hasBegun] = [text.slice(text.indexOf(begin) + begin.length), true];
+    }
+    const dash = text.indexOf('-');
+    const length = dash < 0 ? text.length - (text.length % 4) : dash;
+    const bytes = fromBase64(text.slice(0, length));
+    if (!bytes) break;
+    yield bytes;
+    text = text.slice(length);
+    if (text.startsWith(end)) return;
+    if (text.length > end.length) break;
+  }
+  throw new TinguinError('damaged', 'The armored text is damaged or cut short.');
+}

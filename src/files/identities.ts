@@ -1,0 +1,83 @@
+import { bech32 } from '@scure/base';
+import { Encrypter, identityToRecipient } from 'age-encryption';
+import { stretch, type KdfParameters } from '../crypto/password-key.ts';
+import { systemRandom } from '../crypto/random.ts';
+import { toBase64url, utf8 } from '../protocol/bytes.ts';
+import { decodeText } from '../protocol/decode-text.ts';
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { MAX_RECIPIENTS, MIN_KEY_PHRASE_CHARACTERS } from '../protocol/limits.ts';
+
+export interface AgeKey {
+  /** The public key, `age1…`. */
+  recipient: string;
+  /** The secret key, `AGE-SECRET-KEY-…`. */
+  identity?: string | undefined;
+}
+
+export interface IdentityOptions {
+  /** ML-KEM-768 with X25519, in place of X25519 alone. `age` reads it from version 1.3. */
+  postQuantum?: boolean;
+  /** The same phrase gives the same key anywhere, so it must be too long to guess. */
+  phrase?: string | undefined;
+}
+
+/** These never change, or a phrase would no longer give its key. */
+const PHRASE_KDF: Omit<KdfParameters, 'salt'> = {
+  algorithm: 'argon2id',
+  memoryKiB: 64 * 1024,
+  passes: 12,
+  lanes: 1,
+};
+
+export function keyPhraseProblem(phrase: string): string | undefined {
+  const isLong = Array.from(phrase.trim()).length >= MIN_KEY_PHRASE_CHARACTERS;
+  return isLong ? undefined : `Use a phrase of ${MIN_KEY_PHRASE_CHARACTERS} characters or more.`;
+}
+
+/** A new age key, which is stored nowhere. */
+export async function generateIdentity({
+  postQuantum = false,
+  phrase,
+}: IdentityOptions = {}): Promise<{ recipient: string; identity: string }> {
+  const prefix = postQuantum ? 'AGE-SECRET-KEY-PQ-' : 'AGE-SECRET-KEY-';
+  const problem = phrase === undefined ? undefined : keyPhraseProblem(phrase);
+  checkArgument(problem === undefined, problem ?? '');
+  const salt = toBase64url(utf8(`tinguin/${prefix}`));
+  const secret =
+    phrase === undefined ? systemRandom(32) : await stretch(phrase.trim(), { ...PHRASE_KDF, salt });
+  const identity = bech32.encodeFromBytes(prefix, secret).toUpperCase();
+  return { recipient: await identityToRecipient(identity), identity };
+}
+
+async function keyFrom(text: string): Promise<AgeKey> {
+  const isSecret = /^AGE-SECRET/i.test(text);
+  try {
+    const identity = isSecret ? text.toUpperCase() : undefined;
+    const recipient = identity ? await identityToRecipient(identity) : text.toLowerCase();
+    new Encrypter().addRecipient(recipient);
+    return { recipient, identity };
+  } catch {
+    // The cause could quote the key.
+    throw new TinguinError(
+      'damaged',
+      `A ${isSecret ? 'secret' : 'public'} key here is mistyped, cut short or a plugin's.`,
+    );
+  }
+}
+
+/** Every key in an age identity or recipients file, once each, whatever text stands around them. */
+export async function readAgeKeys(file: Uint8Array): Promise<AgeKey[]> {
+  const found = decodeText(file).match(/\b(AGE-SECRET-KEY-(PQ-)?1|age1)\w+/gi) ?? [];
+  if (found.length > 2 * MAX_RECIPIENTS) {
+    throw new TinguinError('too-large', `The file is over the limit of ${MAX_RECIPIENTS} keys.`);
+  }
+  const keys = new Map<string, AgeKey>();
+  for (const key of await Promise.all(found.map(keyFrom))) {
+    if (key.identity || !keys.has(key.recipient)) keys.set(key.recipient, key);
+  }
+  if (keys.size > 0) return [...keys.values()];
+  throw new TinguinError(
+    'wrong-format',
+    'There is no age key here. One starts with AGE-SECRET-KEY- or age1.',
+  );
+}

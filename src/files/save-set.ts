@@ -1,0 +1,107 @@
+import { createTarDecoder, type TarHeader } from 'modern-tar';
+import type { Data } from '../crypto/data.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { explained, streamOf } from './chunks.ts';
+import { expansionLimit, openFile, type DecryptOptions } from './decrypt-file.ts';
+import { encryptFile, type EncryptOptions } from './encrypt-file.ts';
+import { beginsWith, expand, GZIP_MAGIC, overExpansionLimit } from './gzip.ts';
+import { leavesFolder, tidyPath } from './paths.ts';
+import { packTar, type SaveSetSource } from './tar.ts';
+
+export interface SaveSetEntry {
+  path: string;
+  type: 'file' | 'folder' | 'refused';
+  size: number;
+  modified: Date | undefined;
+  /** Why it is refused. */
+  reason?: string;
+}
+
+/** What a disk spends on an entry, however small. It counts towards the limit. */
+const ENTRY_BYTES = 4096;
+
+/**
+ * A tar archive inside an age file.
+ *
+ * ```ts
+ * const stream = await createSaveSet([{ path: 'notes/a.txt', content: blob }], { recipients, compress: true });
+ * ```
+ */
+export async function createSaveSet(
+  entries: readonly SaveSetSource[],
+  options: EncryptOptions,
+): Promise<ReadableStream<Uint8Array>> {
+  return encryptFile(packTar(entries), options);
+}
+
+function entryOf({ name, type, size, mtime }: TarHeader): SaveSetEntry {
+  const known = { size, modified: Number.isNaN(mtime?.getTime()) ? undefined : mtime };
+  const refuse = (reason: string): SaveSetEntry => ({
+    ...known,
+    path: name,
+    type: 'refused',
+    reason,
+  });
+  const path = tidyPath(name);
+  if (leavesFolder(name) || leavesFolder(path)) return refuse('It would leave the folder.');
+  if (type === 'link' || type === 'symlink') return refuse('It is a link.');
+  if (type === 'directory') return { ...known, path, type: 'folder' };
+  return type === 'file' && path !== '' ? { ...known, path, type } : refuse('It is not a file.');
+}
+
+function notWhole(cause: unknown, count = 1): TinguinError {
+  return count === 0
+    ? new TinguinError('wrong-format', 'This is an encrypted file, but not a save set.', { cause })
+    : new TinguinError('damaged', 'The archive inside is damaged or cut short.', { cause });
+}
+
+/**
+ * Goes through a save set. Read a file's `content` before the next turn, or it is skipped. A refused
+ * entry has none. The set is whole only if the loop ends without an error.
+ *
+ * ```ts
+ * for await (const { path, content } of readSaveSet(file, { identities })) await save(path, content);
+ * ```
+ */
+export async function* readSaveSet(
+  source: Data,
+  options: DecryptOptions,
+): AsyncGenerator<SaveSetEntry & { content?: ReadableStream<Uint8Array> }> {
+  const maxBytes = expansionLimit({ ...options });
+  const [isGzip, plain] = await beginsWith(
+    (await openFile(source, { ...options })).plain,
+    GZIP_MAGIC,
+  );
+  const reader = streamOf(isGzip ? expand(plain, maxBytes) : plain)
+    .pipeThrough(createTarDecoder({ strict: true }))
+    .getReader();
+  let count = 0;
+  try {
+    for (;;) {
+      const { value } = await reader.read().catch((cause: unknown) => {
+        throw cause instanceof TinguinError ? cause : notWhole(cause, count);
+      });
+      if (!value) return;
+      if (++count * ENTRY_BYTES > maxBytes) throw overExpansionLimit(maxBytes);
+      const entry = entryOf(value.header);
+      const content = explained(value.body, notWhole);
+      if (entry.type === 'file') yield { ...entry, content: streamOf(content) };
+      else if (entry.path !== '' || entry.type === 'refused') yield entry;
+      await (value.body.locked ? content.return(undefined) : value.body.cancel()).catch(
+        () => undefined,
+      );
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+/** Every entry, once the whole set is seen to be authentic. */
+export async function listSaveSet(source: Data, options: DecryptOptions): Promise<SaveSetEntry[]> {
+  const entries: SaveSetEntry[] = [];
+  for await (const entry of readSaveSet(source, options)) {
+    delete entry.content;
+    entries.push(entry);
+  }
+  return entries;
+}

@@ -1,0 +1,88 @@
+// The browser's four ways to hand over files, as one list.
+import type { Picked } from './job.ts';
+
+/** What only some browsers have. */
+declare global {
+  interface Window {
+    showDirectoryPicker?: (options: {
+      mode: 'read' | 'readwrite';
+    }) => Promise<FileSystemDirectoryHandle>;
+  }
+  interface DataTransferItem {
+    getAsFileSystemHandle?: () => Promise<FileSystemHandle | null>;
+  }
+  interface FileSystemHandle {
+    requestPermission?: (options: { mode: 'readwrite' }) => Promise<PermissionState>;
+  }
+}
+
+export const hasFolderAccess = (): boolean => window.showDirectoryPicker !== undefined;
+
+/** Undefined if the person cancels. It must be called at once after a click. */
+export async function chooseFolder(
+  mode: 'read' | 'readwrite',
+): Promise<FileSystemDirectoryHandle | undefined> {
+  return window.showDirectoryPicker?.({ mode }).catch((error: unknown) => {
+    if ((error as Error).name !== 'AbortError') throw error;
+    return undefined;
+  });
+}
+
+export function fromFile(content: File, path = content.webkitRelativePath || content.name): Picked {
+  return { path, content, modified: new Date(content.lastModified) };
+}
+
+export async function fromHandle(
+  handle: FileSystemHandle,
+  path = handle.name,
+  parent?: FileSystemDirectoryHandle,
+): Promise<Picked[]> {
+  if (handle instanceof FileSystemFileHandle)
+    return [{ ...fromFile(await handle.getFile(), path), parent }];
+  const folder = handle as FileSystemDirectoryHandle;
+  const inside: Picked[][] = [];
+  for await (const child of folder.values())
+    inside.push(await fromHandle(child, `${path}/${child.name}`, folder));
+  return [{ path }, ...inside.flat()];
+}
+
+async function fromEntry(entry: FileSystemEntry): Promise<Picked[]> {
+  const path = entry.fullPath.slice(1);
+  if (entry.isFile) {
+    return [
+      fromFile(
+        await new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)),
+        path,
+      ),
+    ];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const inside: Picked[][] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((...settle) =>
+      reader.readEntries(...settle),
+    );
+    if (batch.length === 0) return [{ path }, ...inside.flat()];
+    for (const child of batch) inside.push(await fromEntry(child));
+  }
+}
+
+export async function fromDrop({ items }: DataTransfer): Promise<Picked[]> {
+  // A drop can be read only while its event runs, so all is asked for before the first wait.
+  const lists = Array.from(items, async (item) => {
+    const [file, entry] = [item.getAsFile(), item.webkitGetAsEntry()];
+    if (!entry?.isDirectory) return file ? [fromFile(file)] : [];
+    const handle = await item.getAsFileSystemHandle?.();
+    return handle ? fromHandle(handle) : fromEntry(entry);
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** Asks for leave to change the folders that were picked. It must be called at once after a click. */
+export async function askForWriting(picked: readonly Picked[]): Promise<void> {
+  for (const parent of new Set(picked.map(({ parent }) => parent))) {
+    if ((await parent?.requestPermission?.({ mode: 'readwrite' })) === 'denied') {
+      throw new Error('The browser has not allowed changes to that folder.');
+    }
+  }
+}
