@@ -65,6 +65,7 @@ const library: UserConfig = {
         client: 'src/client/index.ts',
         verify: 'src/verify/index.ts',
         crypto: 'src/crypto/index.ts',
+        legacy: 'src/crypto/legacy/index.ts',
         files: 'src/files/index.ts',
         vault: 'src/managers/unlock/index.ts',
         cli: 'src/server/cli.ts',

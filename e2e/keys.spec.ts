@@ -76,3 +76,16 @@ test('keys come in by picker, drop and paste, and check a signed file', async ({
   await expect(page.getByText('The signature is valid')).toBeVisible();
   await expect(button(page, 'Sign')).toBeHidden();
 });
+
+test('a legacy key is marked, and its form runs the service calls', async ({ page }) => {
+  await button(page, 'Add a legacy key…').click();
+  await field(page, 'Kind').selectOption({ label: 'DES, 64 bits' });
+  await answer(page, { Name: 'Branch', 'Key, in hex': '01234567 89ABCDEF' }, 'Add key');
+  await expect(page.getByText('Legacy: DES')).toBeVisible();
+  await answer(page, { 'IV, in hex': '1234567890abcdef', Data: 'Now is t' }, 'Run');
+  await expect(page.getByText(/^e5c7cdde872bf27c/)).toBeVisible();
+  await expectAccessible(page, 'the service calls');
+  await field(page, 'Call').selectOption('verifyDAC');
+  await answer(page, { Data: '7654321 Now is the time for ', 'DAC, in hex': 'F1D3 0F68' }, 'Run');
+  await expect(page.getByText('The DAC is valid')).toBeVisible();
+});

@@ -1,4 +1,6 @@
 import * as library from 'tinguin';
+import { failuresOf, nistCases } from '../src/crypto/legacy/testing/nist.ts';
+import { hasNoVectors } from '../src/testing/vectors.ts';
 import { expect, test } from './support/host.ts';
 import { button, field, PHRASE, pickMenu, setUp, tab, unlock } from './support/person.ts';
 import { startServer } from './support/servers.ts';
@@ -185,4 +187,11 @@ test('CryptoMan does in Chromium all that whichAlgs names, and can ask for a key
   const asked = page.evaluate(() => CryptoMan.generatePubKeyPair({ signing: false }));
   await button(page, 'Make key').click();
   expect((await asked).pubKeyInfo.algorithm).toBe('HPKE-X25519');
+});
+
+test('every AES and TDES vector passes in Chromium', async ({ page }) => {
+  test.skip(hasNoVectors);
+  expect(await page.evaluate(`(${failuresOf})(legacy, ${JSON.stringify(nistCases())})`)).toEqual(
+    [],
+  );
 });

@@ -28,9 +28,9 @@ async function backUp(page) {
   return path;
 }
 
-async function restore(page, path, name = 'Restore') {
+async function restore(page, path) {
   await field(page, 'Backup file').setInputFiles(path);
-  await answer(page, { 'Backup password': PASSWORD }, name);
+  await answer(page, { 'Backup password': PASSWORD }, 'Restore');
   await expect(field(page, 'Backup file')).toBeHidden();
 }
 
@@ -144,7 +144,7 @@ test('a forgotten password leads to a restore, or to a reset that says what is l
     await button(page, 'Continue').click();
   }
   await forget('Restore a backup');
-  await restore(page, path, 'Replace vault');
+  await restore(page, path);
   await forget('Delete the vault');
   await expect(page.getByRole('dialog').last()).toContainText('Sites will no longer know you');
   await page.getByRole('checkbox').check();

@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import * as tinguin from 'tinguin';
 import { CryptoMan } from 'tinguin/crypto';
+import * as legacy from 'tinguin/crypto/legacy';
 import { vaultDialogs } from 'tinguin/vault';
 import 'tinguin/style.css';
 
@@ -15,4 +16,4 @@ createRoot(document.getElementById('app')).render(
 );
 
 // The tests play the rest of the program.
-Object.assign(window, { tinguin, CryptoMan, vaultDialogs });
+Object.assign(window, { tinguin, CryptoMan, legacy, vaultDialogs });

@@ -2,7 +2,8 @@ import { TinguinError } from '../protocol/errors.ts';
 
 /** In the order of the specification's numbers for them. */
 export const SERVICES = ['cipher', 'mac', 'pk-cipher', 'signature', 'hash'] as const;
-export type Service = (typeof SERVICES)[number];
+/** `legacy` has no number, so `whichAlgs` never offers it. */
+export type Service = (typeof SERVICES)[number] | 'legacy';
 
 export interface Traits {
   /** It never changes. */
@@ -38,6 +39,9 @@ const ALGORITHMS = {
   'SHA-256': { number: 501, service: 'hash', bits: [256] },
   'SHA-384': { number: 502, service: 'hash', bits: [384] },
   'SHA-512': { number: 503, service: 'hash', bits: [512] },
+  'legacy-DES': { number: 901, service: 'legacy', bits: [64] },
+  'legacy-3DES': { number: 902, service: 'legacy', bits: [192, 128] },
+  'legacy-AES': { number: 903, service: 'legacy', bits: [256, 128, 192] },
 } as const satisfies Record<string, Traits>;
 
 export type Algorithm = keyof typeof ALGORITHMS;
@@ -49,7 +53,7 @@ export type AlgorithmFor<S extends Service> = {
 export type HashAlgorithm = AlgorithmFor<'hash'>;
 export type SymmetricAlgorithm = AlgorithmFor<'cipher' | 'mac'>;
 export type PairAlgorithm = AlgorithmFor<'pk-cipher' | 'signature'>;
-export type KeyAlgorithm = SymmetricAlgorithm | PairAlgorithm;
+export type KeyAlgorithm = SymmetricAlgorithm | PairAlgorithm | AlgorithmFor<'legacy'>;
 
 export interface KeyChoice {
   algorithm: KeyAlgorithm;
@@ -75,7 +79,7 @@ export function traitsOf(algorithm: string, ...services: Service[]): Traits {
 
 /** The most bits that a key can have. */
 export function getLength(algorithm: KeyAlgorithm): number {
-  const { family, bits } = traitsOf(algorithm, 'cipher', 'mac', 'pk-cipher', 'signature');
+  const { family, bits } = traitsOf(algorithm, 'cipher', 'mac', 'pk-cipher', 'signature', 'legacy');
   if (algorithm.startsWith('HMAC')) return MAX_HMAC_BITS;
   return family === 'RSA' ? MAX_RSA_BITS : Math.max(...bits);
 }

@@ -12,10 +12,12 @@ const PLACE = 'caller-data';
 export const FORMER_MASTER_KEYS = 'former-master-key/';
 
 export function masterKeyEncrypt(vault: Vault, plain: Bytes): Promise<Bytes> {
+  vault.authorize('masterKeyEncrypt');
   return seal(vault.keyring().masterKey, PLACE, plain);
 }
 
 export async function masterKeyDecrypt(vault: Vault, sealed: Bytes): Promise<Bytes> {
+  vault.authorize('masterKeyDecrypt');
   const plain = await unseal(vault.keyring().masterKey, PLACE, sealed);
   if (plain) return plain;
   for (const { key } of (

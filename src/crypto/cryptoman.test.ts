@@ -135,7 +135,6 @@ describe('a bad signature or MAC gives false', () => {
     const { secKeyInfo, pubKeyInfo } = await pair(algorithm);
     const signature = await man.generateSignature('m', secKeyInfo, { format: 'der' });
     expect(signature.length).toBeLessThanOrEqual(man.signatureLength(algorithm));
-    man.lock();
     const tries = [
       ['m', signature],
       ['n', signature],

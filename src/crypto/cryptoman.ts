@@ -24,7 +24,8 @@ import { KeyStore } from './keys/key-store.ts';
 import { messageServices, type MessageServices } from './message-services.ts';
 import { webCryptoModule } from './module/web-crypto.ts';
 import type { VaultSetUp } from './set-up.ts';
-import { changePassword } from './settings.ts';
+import { underVector } from './under-vector.ts';
+import { userServices, type UserServices } from './user-services.ts';
 import { Vault } from './vault.ts';
 
 export interface CryptoManOptions {
@@ -34,7 +35,7 @@ export interface CryptoManOptions {
   idleMinutes?: number;
 }
 
-export interface CryptoMan extends KeyServices, MessageServices {
+export interface CryptoMan extends KeyServices, MessageServices, UserServices {
   /**
    * Unlocks the keys. The first time, it asks for a seed, a password and a security mark; later,
    * for the password alone. While the keys are unlocked, it asks nothing.
@@ -59,7 +60,6 @@ export interface CryptoMan extends KeyServices, MessageServices {
   masterKeyEncrypt(data: Data): Promise<Bytes>;
   /** Rejects with `damaged` if the data was changed, or belongs to another vault. */
   masterKeyDecrypt(data: Data): Promise<Bytes>;
-  changePassword(password: string, newPassword: string): Promise<void>;
 
   /** The whole vault as one encrypted text, and the names of records that were too damaged for it. */
   createBackup(
@@ -92,8 +92,9 @@ export function cryptoManOver(vault: Vault): CryptoMan {
 
   return {
     vault,
-    ...keyServices(parts),
-    ...messageServices(parts),
+    ...underVector(vault, keyServices(parts)),
+    ...underVector(vault, messageServices(parts)),
+    ...userServices(vault),
     async init({ prompts, signal }) {
       parts.prompts = prompts;
       if (prompts.showState) {
@@ -105,6 +106,7 @@ export function cryptoManOver(vault: Vault): CryptoMan {
     isInitialised: () => vault.isUnlocked(),
     lock: () => vault.lock(),
     async randomBytes(length) {
+      vault.authorize('randomBytes');
       checkArgument(
         Number.isInteger(length) && length >= 0 && length <= MAX_MESSAGE_BYTES,
         'Ask for a whole number of bytes, up to 256 MiB.',
@@ -117,7 +119,6 @@ export function cryptoManOver(vault: Vault): CryptoMan {
     masterKeyEncrypt: async (data) => masterKeyEncrypt(vault, await readAll(data)),
     masterKeyDecrypt: async (data) =>
       masterKeyDecrypt(vault, await readAll(data, MAX_MESSAGE_BYTES + SEAL_OVERHEAD)),
-    changePassword: (password, next) => changePassword(vault, password, next),
 
     async createBackup(password, backupPassword) {
       const { file, damaged } = await makeBackup(vault, password, backupPassword);

@@ -6,8 +6,19 @@ import { parseStored } from './stored.ts';
 
 export const HEADER_ID = 'vault';
 
+export type Role = 'officer' | 'user';
+
+/** The person who made the vault. */
+export const FIRST_USER = { name: 'Owner', role: 'officer' as Role, denied: [] };
+
 export interface VaultUser {
   id: string;
+  name: string;
+  role: Role;
+  /** The service calls whose bit is off. */
+  denied: string[];
+  /** The password is the one that an officer gave, and `masterKey` protects nothing yet. */
+  isNew?: boolean | undefined;
   kdf: KdfParameters;
   /** Sealed under the password's key. */
   masterKey: string;
@@ -30,7 +41,7 @@ export interface VaultHeader {
   mark: SecurityMark;
   /** Salts the hashes that stand for origins in record ids. */
   siteSalt: string;
-  users: [VaultUser];
+  users: VaultUser[];
 }
 
 const encoded = (length: number): v.GenericSchema<string> =>
@@ -53,21 +64,28 @@ export const kdfSchema = v.object({
 export const userIdSchema = encoded(12);
 export const idleSchema = between(1, 24 * 60);
 
-const headerSchema: v.GenericSchema<VaultHeader> = v.looseObject({
+const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
   v: v.literal(1),
   mark: markSchema,
   siteSalt: encoded(22),
-  users: v.tuple([
-    v.looseObject({
-      id: userIdSchema,
-      kdf: kdfSchema,
-      masterKey: encoded(82),
-      passkeys: v.optional(
-        v.array(v.object({ id: v.string(), salt: encoded(43), masterKey: encoded(82) })),
-      ),
-      idleMinutes: v.optional(idleSchema),
-    }),
-  ]),
+  users: v.pipe(
+    v.array(
+      v.looseObject({
+        id: userIdSchema,
+        name: v.optional(v.string(), FIRST_USER.name),
+        role: v.optional(v.picklist(['officer', 'user']), FIRST_USER.role),
+        denied: v.optional(v.array(v.string()), []),
+        isNew: v.optional(v.boolean()),
+        kdf: kdfSchema,
+        masterKey: encoded(82),
+        passkeys: v.optional(
+          v.array(v.object({ id: v.string(), salt: encoded(43), masterKey: encoded(82) })),
+        ),
+        idleMinutes: v.optional(idleSchema),
+      }),
+    ),
+    v.minLength(1),
+  ),
 });
 
 export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {

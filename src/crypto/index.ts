@@ -2,6 +2,7 @@ export { createCryptoMan, CryptoMan, type CryptoManOptions } from './cryptoman.t
 export type { Algorithm } from './algorithms.ts';
 export type { VaultPrompts } from './init.ts';
 export type { CryptoKeyInfo } from './keys/key-info.ts';
+export type { AuthorizationVector } from './service-calls.ts';
 export type { VaultSetUp } from './set-up.ts';
 export type { Archive } from '../archive/archive.ts';
 export { createIndexedDbArchive } from '../archive/indexeddb.ts';

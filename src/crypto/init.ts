@@ -2,6 +2,7 @@ import { throwIfAborted, unlessAborted } from '../protocol/abort.ts';
 import { hasCode } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import type { KeyChoice } from './algorithms.ts';
+import type { Who } from './log-in.ts';
 import type { VaultSetUp } from './set-up.ts';
 import type { Vault, VaultState } from './vault.ts';
 
@@ -19,7 +20,10 @@ export interface Prompt<Answer> {
 export interface VaultPrompts {
   setUp(prompt: Prompt<VaultSetUp>): Promise<void>;
   unlock(
-    prompt: Prompt<string> & {
+    prompt: Omit<Prompt<string>, 'submit'> & {
+      submit: (password: string, who?: Who) => Promise<void>;
+      /** With more than one, ask who it is. */
+      users: string[];
       /** To be shown with the question. */
       mark: SecurityMark;
       /** Why the person is asked, where they would not expect it. */
@@ -41,8 +45,9 @@ async function ask(vault: Vault, prompts: VaultPrompts, signal?: AbortSignal): P
     asked = state.status;
     if (state.status === 'unlocked') break;
     if (state.status === 'locked') {
-      const submit = (password: string): Promise<void> => vault.unlock(password, signal);
-      await prompts.unlock({ submit, signal, vault, mark: state.mark, notice });
+      const submit = (password: string, who?: Who): Promise<void> =>
+        vault.unlock(password, who, signal);
+      await prompts.unlock({ submit, signal, vault, mark: state.mark, users: state.users, notice });
       continue;
     }
     try {

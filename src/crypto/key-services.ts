@@ -86,7 +86,7 @@ export interface Parts {
 
 export async function choicesFor(
   module: CryptoModule,
-  ...services: Exclude<Service, 'hash'>[]
+  ...services: Exclude<Service, 'hash' | 'legacy'>[]
 ): Promise<KeyChoice[]> {
   const choices: KeyChoice[] = [];
   for (const algorithm of algorithmsFor(...services)) {

@@ -3,7 +3,7 @@ import type { Archive } from '../archive/archive.ts';
 import { transact } from '../archive/transact.ts';
 import { fromBase64url, toBase64url, toHex, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
-import { HEADER_ID, readHeader, type VaultHeader, type VaultUser } from './header.ts';
+import { FIRST_USER, HEADER_ID, readHeader, type VaultHeader, type VaultUser } from './header.ts';
 import { sealMasterKey } from './master-key.ts';
 import { passwordMatcher } from './password-key.ts';
 import { createRandomSource, systemRandom, type RandomSource } from './random.ts';
@@ -23,8 +23,26 @@ export interface Keyring {
 export const SEED_RECORD = 'seed';
 const seedSchema = v.object({ seed: v.string() });
 
-async function storeNextSeed(records: UserRecords, random: RandomSource): Promise<void> {
+export async function storeNextSeed(records: UserRecords, random: RandomSource): Promise<void> {
   await records.set(SEED_RECORD, { seed: toBase64url(await random(32)) });
+}
+
+export const newUserId = (): string => toHex(systemRandom(6));
+
+export const sameName = (a: string, b: string): boolean =>
+  a.trim().normalize('NFKC').toLowerCase() === b.trim().normalize('NFKC').toLowerCase();
+
+/** With one user, no name is needed. */
+export function userNamed(header: VaultHeader | undefined, name: string | undefined): VaultUser {
+  if (!header || (name === undefined && header.users.length === 1)) return userIn(header);
+  const user = header.users.find((each) => sameName(each.name, name ?? ''));
+  if (user) return user;
+  throw new TinguinError(
+    'no-user',
+    name === undefined
+      ? 'This vault has several users. Say who you are.'
+      : 'There is no user of that name.',
+  );
 }
 
 /** The user with that id, or the first. */
@@ -59,13 +77,19 @@ export async function createKeyring(
 ): Promise<Keyring> {
   checkSetUp(setUp);
   const random = await createRandomSource(utf8(setUp.seed));
-  const userId = toHex(systemRandom(6));
+  const userId = newUserId();
   const masterBytes = await random(32);
   const header: VaultHeader = {
     v: 1,
     mark: { phrase: setUp.mark.phrase.trim(), colour: setUp.mark.colour },
     siteSalt: toBase64url(await random(16)),
-    users: [{ id: userId, ...(await sealMasterKey(userId, masterBytes, setUp.password, signal)) }],
+    users: [
+      {
+        ...FIRST_USER,
+        id: userId,
+        ...(await sealMasterKey(userId, masterBytes, setUp.password, signal)),
+      },
+    ],
   };
   const masterKey = await importAesKey(masterBytes);
 

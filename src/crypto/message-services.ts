@@ -71,6 +71,7 @@ const PURPOSES = {
   'pk-cipher': 'enciphering keys',
   signature: 'signatures',
   hash: 'hashing',
+  legacy: 'the legacy service calls',
 };
 
 /** A nonce, padding and a tag. */
@@ -130,6 +131,7 @@ export function messageServices(parts: Parts): MessageServices {
       if (traitsOf(algorithm).family) {
         throw new TinguinError('wrong-purpose', 'pkEncipher enciphers only symmetric keys.');
       }
+      if ('makeConvKey' in conv && conv.store) parts.vault.authorize('generateSymKey');
       const convKeyInfo =
         'makeConvKey' in conv ? await generate(parts, algorithm, { store: false, ...conv }) : conv;
       const { k = '' } = (await keys.read(convKeyInfo)).jwk;

@@ -44,14 +44,12 @@ export function removePasskey(vault: Vault, id: string): Promise<void> {
 }
 
 export async function unlockWithPasskey(vault: Vault, answer: PasskeyAnswer): Promise<void> {
-  const user = await vault.user();
-  const sealed = user.passkeys?.find(({ id }) => id === answer.id)?.masterKey ?? '';
-  const masterBytes = await unseal(
-    await keyFrom(answer),
-    masterKeyPlace(user.id),
-    fromBase64url(sealed),
-  );
-  if (masterBytes) return vault.open(user.id, masterBytes);
+  for (const { id, passkeys } of await vault.possibleUsers()) {
+    const sealed = passkeys?.find((passkey) => passkey.id === answer.id)?.masterKey;
+    const masterBytes =
+      sealed && (await unseal(await keyFrom(answer), masterKeyPlace(id), fromBase64url(sealed)));
+    if (masterBytes) return vault.open(id, masterBytes);
+  }
   throw new TinguinError(
     'wrong-password',
     'This passkey does not open your vault. Use your password.',

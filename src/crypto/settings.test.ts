@@ -46,8 +46,8 @@ test('a new password replaces the old, and keys and passkeys stay', async () => 
   const key = await man.generateSymKey();
   const passkey = { id: 'AQID', secret: new Uint8Array(32).fill(9) };
   await addPasskey(man.vault, password, async () => passkey);
-  await expect(man.changePassword(password, 'short')).rejects.toThrow('8 characters');
-  await man.changePassword(password, 'a newer password');
+  await expect(man.changeAuthent(password, 'short')).rejects.toThrow('8 characters');
+  await man.changeAuthent(password, 'a newer password');
   man.lock();
   await expect(man.updateMasterKey(password)).rejects.toEqual(withCode('wrong-password'));
   const wrong = { ...passkey, secret: new Uint8Array(32) };

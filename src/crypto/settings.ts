@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { transact } from '../archive/transact.ts';
-import { checkArgument } from '../protocol/errors.ts';
+import { transact, type Transaction } from '../archive/transact.ts';
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { HEADER_ID, idleSchema, readHeader, type VaultHeader, type VaultUser } from './header.ts';
 import { userIn } from './keyring.ts';
@@ -11,12 +11,12 @@ import type { Vault } from './vault.ts';
 /** Changes the header in one write, so that a failure leaves the old one whole. */
 export async function changeHeader(
   vault: Vault,
-  change: (user: VaultUser, header: VaultHeader) => void,
+  change: (user: VaultUser, header: VaultHeader, transaction: Transaction) => unknown,
 ): Promise<void> {
   const { userId } = vault.keyring();
   await transact(vault.archive, async (transaction) => {
     const header = await readHeader(transaction);
-    change(userIn(header, userId), header as VaultHeader);
+    await change(userIn(header, userId), header as VaultHeader, transaction);
     transaction.set(HEADER_ID, JSON.stringify(header));
   });
   await vault.changed();
@@ -24,6 +24,7 @@ export async function changeHeader(
 
 /** The master key stays, so no record is rewritten and passkeys go on working. */
 export async function changePassword(vault: Vault, old: string, next: string): Promise<void> {
+  vault.authorize('changeAuthent');
   checkNewPassword(next, vault.state.getState().mark?.phrase);
   await vault.withMasterKey(old, async (masterBytes, { id }) => {
     const sealed = await sealMasterKey(id, masterBytes, next);
@@ -34,6 +35,12 @@ export async function changePassword(vault: Vault, old: string, next: string): P
   });
 }
 
+export function checkOfficer({ role }: VaultUser): void {
+  if (role !== 'officer')
+    throw new TinguinError('not-allowed', 'Only a crypto officer may do this.');
+}
+
+/** All users share the mark, since it is shown before anyone logs in. */
 export async function changeMark(
   vault: Vault,
   password: string,
@@ -41,7 +48,8 @@ export async function changeMark(
 ): Promise<void> {
   checkMark(mark, password);
   await vault.withMasterKey(password, () =>
-    changeHeader(vault, (_, header) => {
+    changeHeader(vault, (user, header) => {
+      checkOfficer(user);
       header.mark = { phrase: mark.phrase.trim(), colour: mark.colour };
     }),
   );
@@ -58,8 +66,18 @@ export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
   return [HEADER_ID, ...records.map(([id]) => id)];
 }
 
+/** Someone who has no password may destroy only a vault that is no one else's too. */
+export function checkSoleUser(header: VaultHeader | undefined): void {
+  if (!header || header.users.length === 1) return;
+  throw new TinguinError(
+    'not-allowed',
+    'Others share this vault, so it cannot be replaced. Ask a crypto officer to add you anew.',
+  );
+}
+
 /** Deletes the vault. It needs no password: it is the way on for someone who has forgotten it. */
 export async function resetVault(vault: Vault): Promise<void> {
+  checkSoleUser(await readHeader(vault.archive));
   await vault.archive.commit(new Map((await vaultRecordIds(vault)).map((id) => [id, undefined])));
   vault.lock();
   await vault.changed();

@@ -11,6 +11,7 @@ import {
 } from '../protocol/receipt.ts';
 import type { TinguinRequest } from '../protocol/request.ts';
 import { keepReceipt } from './receipts.ts';
+import { RECEIPT_CALLS } from './service-calls.ts';
 import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 import type { Vault } from './vault.ts';
 
@@ -53,11 +54,12 @@ async function signWith({ key }: Site, claims: Omit<ReceiptClaims, 'sub'>): Prom
  * key, receipt and request are stored. This is the only use of a site's key, so no other signature
  * can pass for a receipt.
  */
-export function signReceipt(
+export async function signReceipt(
   vault: Vault,
   claims: Omit<ReceiptClaims, 'sub'>,
   { title, request }: { title: string; request: TinguinRequest },
 ): Promise<string> {
+  vault.authorize(...RECEIPT_CALLS);
   return vault.withRecords(async (records, header) => {
     const hash = await siteHash(header, claims.aud);
     if (await records.has(BLOCK_RECORDS + hash)) {

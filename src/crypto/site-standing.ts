@@ -12,17 +12,16 @@ export function siteHash({ siteSalt }: VaultHeader, origin: string): Promise<str
 
 /** How the person stands with a site. Record ids alone tell it, so it works while locked. */
 export async function standingOf(
-  { archive }: Vault,
+  vault: Vault,
   origin: string,
 ): Promise<'new' | 'known' | 'blocked'> {
-  const header = await readHeader(archive);
+  const { archive } = vault;
+  const [header, users] = await Promise.all([readHeader(archive), vault.possibleUsers()]);
   if (!header) return 'new';
   const hash = await siteHash(header, origin);
-  const [block, site] = await Promise.all(
-    [BLOCK_RECORDS, SITE_RECORDS].map((kind) =>
-      archive.get(recordId(header.users[0].id, kind + hash)),
-    ),
-  );
-  if (block !== undefined) return 'blocked';
-  return site === undefined ? 'new' : 'known';
+  const find = (kind: string): Promise<(string | undefined)[]> =>
+    Promise.all(users.map(({ id }) => archive.get(recordId(id, kind + hash))));
+  const [blocks, sites] = await Promise.all([find(BLOCK_RECORDS), find(SITE_RECORDS)]);
+  if (blocks.every(Boolean)) return 'blocked';
+  return sites.some(Boolean) ? 'known' : 'new';
 }

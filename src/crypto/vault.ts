@@ -6,14 +6,23 @@ import type { SecurityMark } from '../protocol/mark.ts';
 import { readHeader, type VaultHeader, type VaultUser } from './header.ts';
 import { createKeyring, openKeyring, userIn, withRecords, type Keyring } from './keyring.ts';
 import { openMasterKey, unsealMasterKey } from './master-key.ts';
+import { logIn, type Who } from './log-in.ts';
+import { SERVICE_CALLS, type ServiceCall } from './service-calls.ts';
 import type { VaultSetUp } from './set-up.ts';
 import type { UserRecords } from './user-records.ts';
 
 const DEFAULT_IDLE_MINUTES = 5;
 
 export type VaultState =
-  | { status: 'unread' | 'absent'; mark?: undefined }
-  | { status: 'locked' | 'unlocked'; mark: SecurityMark };
+  | { status: 'unread' | 'absent'; mark?: undefined; users?: undefined; user?: undefined }
+  | {
+      status: 'locked' | 'unlocked';
+      mark: SecurityMark;
+      /** Their names. */
+      users: string[];
+      /** Who is logged in, where there are several. */
+      user?: string | undefined;
+    };
 
 /** Holds the keyring between unlocking and locking. */
 export class Vault {
@@ -21,7 +30,8 @@ export class Vault {
   /** Counts changes to keys and settings, in any window, so that copies of them can be dropped. */
   readonly revision: StoreApi<number> = createStore(() => 0);
   #keyring: Keyring | undefined;
-  #chosenMinutes: number | undefined;
+  /** The keyring's user, as last read. */
+  #user: VaultUser | undefined;
   #idleAt = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #announce: ((news: 'lock' | 'change') => void) | undefined;
@@ -33,7 +43,7 @@ export class Vault {
   ) {}
 
   get idleMinutes(): number {
-    return this.fixedMinutes ?? this.#chosenMinutes ?? DEFAULT_IDLE_MINUTES;
+    return this.fixedMinutes ?? this.#user?.idleMinutes ?? DEFAULT_IDLE_MINUTES;
   }
 
   /** Reads the vault again, as another window may have changed it. */
@@ -44,18 +54,46 @@ export class Vault {
     if (keyring !== this.#keyring) return this.refresh();
     const user = header?.users.find(({ id }) => id === keyring?.userId);
     if (!user) this.#keyring = undefined;
-    if (user && user.idleMinutes !== this.#chosenMinutes) {
-      this.#chosenMinutes = user.idleMinutes;
-      this.touch();
-    }
+    const hasNewIdleTime = user?.idleMinutes !== this.#user?.idleMinutes;
+    this.#user = user;
+    if (hasNewIdleTime) this.touch();
     const status = this.isUnlocked() ? 'unlocked' : 'locked';
-    this.state.setState(header ? { status, mark: header.mark } : { status: 'absent' }, true);
+    const users = header?.users.map(({ name }) => name) ?? [];
+    const shown = status === 'unlocked' && users.length > 1 ? user?.name : undefined;
+    this.state.setState(
+      header ? { status, mark: header.mark, users, user: shown } : { status: 'absent' },
+      true,
+    );
     return this.state.getState();
   }
 
-  /** The user whose keys are unlocked, or who would unlock them. */
+  /** The user whose keys are unlocked. */
   async user(): Promise<VaultUser> {
-    return userIn(await readHeader(this.archive), this.#keyring?.userId);
+    const { userId } = this.keyring();
+    return userIn(await readHeader(this.archive), userId);
+  }
+
+  /** The same as a list, or while the keys are locked, all who might unlock them. */
+  async possibleUsers(): Promise<VaultUser[]> {
+    if (this.isUnlocked()) return [await this.user()];
+    return (await readHeader(this.archive))?.users ?? [];
+  }
+
+  /**
+   * The one place where the authorization vector is enforced. Every service passes it.
+   *
+   * @throws `locked` or `not-allowed`. A site may hear the message, so it names no one.
+   */
+  authorize(...calls: ServiceCall[]): void {
+    const { userId } = this.keyring();
+    const denied = calls.find(
+      (call) => this.#user?.id !== userId || this.#user.denied.includes(call),
+    );
+    if (!denied) return;
+    throw new TinguinError(
+      'not-allowed',
+      `${SERVICE_CALLS[denied]} is not allowed for this user. A crypto officer can allow it.`,
+    );
   }
 
   async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
@@ -63,9 +101,8 @@ export class Vault {
     this.#announce?.('change');
   }
 
-  async unlock(password: string, signal?: AbortSignal): Promise<void> {
-    const user = await this.user();
-    await this.open(user.id, await openMasterKey(this.archive, user, password, signal), password);
+  async unlock(password: string, who: Who = {}, signal?: AbortSignal): Promise<void> {
+    await this.#hold(await logIn(this.archive, password, who, signal));
   }
 
   /** Unlocks with the master key itself, and wipes it. */
@@ -78,7 +115,6 @@ export class Vault {
     password: string,
     work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
   ): Promise<T> {
-    this.keyring();
     const user = await this.user();
     const masterBytes = await openMasterKey(this.archive, user, password);
     try {
@@ -91,9 +127,10 @@ export class Vault {
   /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
   async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
     if (this.isUnlocked() && this.#keyring?.isPassword) return this.#keyring.isPassword(text);
-    const masterBytes = await unsealMasterKey(await this.user(), text, signal);
-    masterBytes?.fill(0);
-    return masterBytes !== undefined;
+    for (const user of await this.possibleUsers()) {
+      if ((await unsealMasterKey(user, text, signal))?.fill(0)) return true;
+    }
+    return false;
   }
 
   /** Locks every window. An idle one locks itself alone. */
@@ -143,12 +180,15 @@ export class Vault {
   #drop(): void {
     this.#keyring = undefined;
     clearTimeout(this.#idleTimer);
-    const { mark } = this.state.getState();
-    if (mark) this.state.setState({ status: 'locked', mark }, true);
+    const { mark, users } = this.state.getState();
+    if (mark) this.state.setState({ status: 'locked', mark, users }, true);
   }
 
   async #hold(keyring: Keyring): Promise<void> {
-    this.#keyring = keyring;
+    const user = userIn(await readHeader(this.archive), keyring.userId);
+    // What is on screen for one user must not stay for the next.
+    if (this.#keyring?.userId !== user.id) this.#drop();
+    [this.#keyring, this.#user] = [keyring, user];
     this.#restartIdleTime();
     await this.refresh();
   }

@@ -69,6 +69,7 @@ export class FileKeys {
 
   /** Resolves with the new public key. */
   async generate(name: string, options?: IdentityOptions): Promise<string> {
+    this.#vault.authorize('generatePubKeyPair');
     await this.#checkFree(name);
     const key = await generateIdentity(options);
     await this.#add([key], name);
@@ -81,6 +82,7 @@ export class FileKeys {
     file: Data,
     { passphrase }: { passphrase?: string } = {},
   ): Promise<string[]> {
+    this.#vault.authorize('importKeys');
     await this.#checkFree(name);
     const bytes = await readAll(file, MAX_KEY_FILE_BYTES);
     const plain = await decryptFile(bytes, { passphrase }).catch((error: unknown) => {
@@ -97,6 +99,7 @@ export class FileKeys {
     key: string,
     { password, passphrase, unencrypted = false }: ExportOptions,
   ): Promise<string> {
+    this.#vault.authorize('exportSecretKey');
     checkArgument(
       unencrypted === (passphrase === undefined),
       'Pass either a passphrase, or unencrypted: true.',
@@ -113,6 +116,7 @@ export class FileKeys {
   }
 
   async rename(key: string, name: string): Promise<void> {
+    this.#vault.authorize('renameKey');
     const [id, record] = await this.#find(key);
     if (name !== record.name) await this.#checkFree(name);
     await this.#vault.withRecords((records) => records.set(id, { ...record, name }));
@@ -120,6 +124,7 @@ export class FileKeys {
   }
 
   async delete(key: string): Promise<void> {
+    this.#vault.authorize('deleteKey');
     const [, { recipient }] = await this.#find(key);
     await this.#vault.withRecords(async (records) => {
       for (const kind of [FILE_KEY_RECORDS, RECIPIENT_RECORDS])
@@ -130,7 +135,7 @@ export class FileKeys {
 
   /** The same options, with each key's name replaced by its public key. */
   async forEncrypting(options: EncryptOptions): Promise<EncryptOptions> {
-    this.#vault.keyring();
+    this.#vault.authorize('encryptFile');
     const recipients = options.recipients?.map(async (key) =>
       /^age1\w{58,}$/.test(key) ? key : (await this.#find(key))[1].recipient,
     );
@@ -139,6 +144,7 @@ export class FileKeys {
 
   /** The same options, with the vault's secret keys. Use them at once, and keep no copy. */
   async forDecrypting(options: DecryptOptions = {}): Promise<DecryptOptions> {
+    this.#vault.authorize('decryptFile');
     const own = (await this.#read()).items.flatMap(([, { identity }]) => identity ?? []);
     return { ...options, identities: [...own, ...(options.identities ?? [])] };
   }

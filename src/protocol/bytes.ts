@@ -48,3 +48,10 @@ export function fromBase64(text: string): Bytes | undefined {
     .replaceAll('/', '_');
   return bare.length % 4 === 1 || /[^\w-]/.test(bare) ? undefined : fromBase64url(bare);
 }
+
+/** In either letter case, with any spaces or colons. Undefined for anything else. */
+export function fromHex(text: string): Bytes | undefined {
+  const bare = text.replace(/[\s:]+/g, '');
+  if (bare.length % 2 === 1 || /[^\da-f]/i.test(bare)) return undefined;
+  return Uint8Array.from(bare.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}

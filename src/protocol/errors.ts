@@ -30,6 +30,8 @@ export type VaultErrorCode =
   | 'locked'
   | 'wrong-password'
   | 'too-soon'
+  | 'first-password'
+  | 'no-user'
   | 'no-vault'
   | 'vault-exists'
   | 'damaged'

@@ -20,6 +20,8 @@ export interface Prompt {
 export interface VaultBadge {
   status: 'unread' | 'absent' | 'locked' | 'unlocked';
   mark?: SecurityMark | undefined;
+  /** Who is logged in, where there are several. */
+  user?: string | undefined;
 }
 
 export interface ManagerState {

@@ -124,7 +124,7 @@ describe('storage that fails at any step leaves the old state or the new one, wh
     [
       'in a change of password',
       () => archive,
-      signedIn((each) => each.changePassword(password, 'a newer password')),
+      signedIn((each) => each.changeAuthent(password, 'a newer password')),
     ],
     ['in a restore', empty, (each) => each.restoreBackup(file, password)],
     ['in a merge', another, signedIn((each) => each.restoreBackup(file, password))],

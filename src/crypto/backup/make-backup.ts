@@ -60,6 +60,7 @@ export async function makeBackup(
   password: string,
   backupPassword = password,
 ): Promise<MadeBackup> {
+  vault.authorize('createBackup');
   checkNewPassword(backupPassword, vault.state.getState().mark?.phrase);
   const user = await vault.withMasterKey(password, (masterBytes, { id, idleMinutes }) => ({
     userId: id,

@@ -1,18 +1,19 @@
+import * as v from 'valibot';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { FORMER_MASTER_KEYS } from '../caller-data.ts';
 import type { Data } from '../data.ts';
-import { HEADER_ID, readHeader, type VaultHeader } from '../header.ts';
-import { userIn, vaultExists } from '../keyring.ts';
+import { FIRST_USER, HEADER_ID, readHeader, recordId, type VaultHeader } from '../header.ts';
+import { SEED_RECORD, userIn, vaultExists } from '../keyring.ts';
 import { keySchema } from '../keys/key-info.ts';
 import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
 import { listRecords } from '../list-records.ts';
-import { sealMasterKey } from '../master-key.ts';
+import { attemptsId, sealMasterKey } from '../master-key.ts';
 import { systemRandom } from '../random.ts';
 import { importAesKey } from '../seal.ts';
-import { vaultRecordIds } from '../settings.ts';
-import { userRecords } from '../user-records.ts';
+import { checkSoleUser, vaultRecordIds } from '../settings.ts';
+import { openRecord, userRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
 import { mergeBackup, type Restored } from './merge.ts';
@@ -47,6 +48,7 @@ async function restoreAnew(
   const { userId, mark, idleMinutes } = backup;
   const masterBytes = (): Uint8Array<ArrayBuffer> => fromBase64url(backup.masterKey);
   const user = {
+    ...FIRST_USER,
     id: userId,
     idleMinutes,
     ...(await sealMasterKey(userId, masterBytes(), password)),
@@ -60,7 +62,9 @@ async function restoreAnew(
   const masterKey = await importAesKey(masterBytes());
 
   const restored = await transact(vault.archive, async (transaction) => {
-    if ((await transaction.get(HEADER_ID)) !== undefined && !replace) throw vaultExists();
+    const old = await readHeader(transaction);
+    if (old && !replace) throw vaultExists();
+    checkSoleUser(old);
     for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
     transaction.set(HEADER_ID, JSON.stringify(header));
     await restoreOptions(transaction, backup);
@@ -73,22 +77,49 @@ async function restoreAnew(
 }
 
 /**
+ * A backup whose master key opens a user's records proves who it is. Its password becomes theirs,
+ * and nothing is lost. For any other backup, this does nothing and resolves with false.
+ */
+async function recoverUser(
+  vault: Vault,
+  { userId, masterKey }: Backup,
+  password: string,
+): Promise<boolean> {
+  const id = recordId(userId, SEED_RECORD);
+  const record: [string, string] = [id, (await vault.archive.get(id)) ?? ''];
+  const key = await importAesKey(fromBase64url(masterKey));
+  if (!(await openRecord(key, record, v.object({})).catch(() => false))) return false;
+
+  const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
+  await transact(vault.archive, async (transaction) => {
+    const header = await readHeader(transaction);
+    Object.assign(userIn(header, userId), sealed);
+    transaction.set(HEADER_ID, JSON.stringify(header));
+    transaction.set(attemptsId(userId), undefined);
+  });
+  vault.lock();
+  await vault.open(userId, fromBase64url(masterKey), password);
+  return true;
+}
+
+/**
  * With no vault, the backup becomes the vault, under the backup's password. An unlocked vault merges
  * it. Either way it is one write: all of it, or nothing.
  *
- * @param replace Deletes a vault that is there, for someone who has forgotten its password.
+ * @param isForgotten The vault is locked, and its password lost. The backup reopens or replaces it.
  */
 export async function restoreBackup(
   vault: Vault,
   file: Data,
   password: string,
-  replace = false,
+  isForgotten = false,
 ): Promise<Restored> {
-  const isNew = replace || (await vault.refresh()).status === 'absent';
-  if (!isNew) vault.keyring();
+  const isAbsent = (await vault.refresh()).status === 'absent';
+  if (!isAbsent && !isForgotten) vault.authorize('restoreBackup');
   const backup = await readBackupFile(file, password);
+  const isNew = isForgotten ? !(await recoverUser(vault, backup, password)) : isAbsent;
   const restored = await (isNew
-    ? restoreAnew(vault, backup, password, replace)
+    ? restoreAnew(vault, backup, password, isForgotten)
     : restoreInto(vault, backup));
   await vault.changed();
   return restored;

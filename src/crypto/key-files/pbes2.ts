@@ -88,12 +88,13 @@ export async function decryptPbes2(
     octetsOf(ivNode),
     octetsOf(content),
   ];
-  const decrypt =
-    oidOf(cipherId) === TRIPLE_DES_CBC
-      ? (await import('../legacy/triple-des.ts')).decryptTripleDesCbc
-      : () => cbc(key, iv).decrypt(cipher);
+  const legacy = oidOf(cipherId) === TRIPLE_DES_CBC && (await import('../legacy/ciphers.ts'));
   try {
-    const root = parseDer(decrypt(key, iv, cipher));
+    const root = parseDer(
+      legacy
+        ? await legacy.decipher(cipher, { algorithm: '3DES', mode: 'CBC', key, iv })
+        : cbc(key, iv).decrypt(cipher),
+    );
     if (shapeOf(root).startsWith('2,16,4')) return childrenOf(root);
   } catch {
     // CBC cannot tell a wrong password from a damaged file.

@@ -1,3 +1,4 @@
+import { fromBase64url, toHex } from '../../protocol/bytes.ts';
 import { traitsOf, type PairAlgorithm } from '../algorithms.ts';
 import type { StoredKey } from '../keys/key-info.ts';
 import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
@@ -25,6 +26,9 @@ export async function writePublicKey(key: Key): Promise<string> {
 }
 
 export async function writeSecretKey(key: Key, passphrase: string | undefined): Promise<string> {
+  // Old systems take a key in hex.
+  if (traitsOf(key.algorithm).service === 'legacy')
+    return `${toHex(fromBase64url(key.jwk.k ?? ''))}\n`;
   if (key.jwk.k) return `${JSON.stringify(key.jwk)}\n`;
   const pkcs8 = await toDer('pkcs8', key);
   if (passphrase === undefined) return toPem('PRIVATE KEY', pkcs8);

@@ -23,7 +23,7 @@ export interface CryptoKeyInfo {
 export const keySchema = v.looseObject({
   id: v.string(),
   name: v.string(),
-  algorithm: v.picklist(algorithmsFor('cipher', 'mac', 'pk-cipher', 'signature')),
+  algorithm: v.picklist(algorithmsFor('cipher', 'mac', 'pk-cipher', 'signature', 'legacy')),
   createdAt: v.string(),
   jwk: v.custom<JsonWebKey>((jwk) => v.is(v.record(v.string(), v.string()), jwk)),
 });

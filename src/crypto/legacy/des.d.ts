@@ -1,15 +1,9 @@
 declare module 'des.js' {
-  interface Cipher {
-    update(data: ArrayLike<number>): number[];
-    final(): number[];
-  }
   interface Kind {
-    create(options: {
-      type: 'encrypt' | 'decrypt';
-      key: ArrayLike<number>;
-      iv?: ArrayLike<number>;
-    }): Cipher;
+    create(options: { type: 'encrypt' | 'decrypt'; key: ArrayLike<number>; padding: false }): {
+      final(data: ArrayLike<number>): number[];
+    };
   }
-  const des: { DES: Kind; EDE: Kind; CBC: { instantiate(kind: Kind): Kind } };
+  const des: { DES: Kind; EDE: Kind };
   export default des;
 }

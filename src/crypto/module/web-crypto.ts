@@ -1,5 +1,11 @@
 import { toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
-import { traitsOf, type Algorithm, type HashAlgorithm, type KeyAlgorithm } from '../algorithms.ts';
+import {
+  traitsOf,
+  type Algorithm,
+  type AlgorithmFor,
+  type HashAlgorithm,
+  type KeyAlgorithm,
+} from '../algorithms.ts';
 import { bytesAtHand, chunksOf, type Data } from '../data.ts';
 import { bareJwk } from '../keys/jwk.ts';
 import type { CryptoModule, ModuleKey } from './module.ts';
@@ -50,7 +56,8 @@ async function loadKey(algorithm: KeyAlgorithm, jwk: JsonWebKey): Promise<Module
     case 'RSA-OAEP':
       return loadRsaOaep(jwk);
     default:
-      return loadSignatureKey(algorithm, jwk);
+      traitsOf(algorithm, 'signature');
+      return loadSignatureKey(algorithm as AlgorithmFor<'signature'>, jwk);
   }
 }
 

@@ -48,7 +48,10 @@ export async function inWorker(
       worker.onerror = () =>
         reject(new Error('The work could not run. Check your connection and try again.'));
       worker.onmessage = ({ data }: MessageEvent<WorkerNews>) => {
-        if ('lines' in data) return resolve(data);
+        if ('lines' in data) {
+          resolve(data);
+          return;
+        }
         vault.touch();
         progress.setSubActionText(data.path);
         progress.setProgress((100 * data.bytesRead) / total);

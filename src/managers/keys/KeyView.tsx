@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import { traitsOf } from '../../crypto/algorithms.ts';
 import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
 import { Button, Facts, formatTime, Heading, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { useWork } from '../parts/use-work.ts';
 import { describeChoice } from './choose-key.ts';
 import { askToDelete, askToExport, askToRename, type KeysContext } from './prompts.ts';
 import { SignatureForm } from './SignatureForm.tsx';
+
+const LegacyForm = onDemand(async () => (await import('./legacy/LegacyForm.tsx')).LegacyForm);
 
 const HELD = {
   secret: 'Both halves',
@@ -56,6 +59,9 @@ export function KeyView({ context, keyInfo: key, onClose }: KeyViewProps): React
         <Button onClick={() => run(() => askToRename(context, key))}>Rename…</Button>
         <Button onClick={() => run(() => askToDelete(context, key).then(onClose))}>Delete…</Button>
       </div>
+      {traitsOf(key.algorithm).service === 'legacy' && (
+        <LegacyForm cryptoMan={cryptoMan} keyInfo={key} />
+      )}
       {traitsOf(key.algorithm).service === 'signature' && (
         <SignatureForm cryptoMan={cryptoMan} keyInfo={key} />
       )}

@@ -63,8 +63,20 @@ function Keys({ app, session }: ScreenProps): ReactNode {
       </ul>
       <p className="tg-hint">
         Sites' keys are under Receipts, Sites. They sign only receipts, and leave the vault only in
-        a backup.
+        a backup. Keys for files are under Files.
       </p>
+      <div className="tg-links">
+        <button
+          type="button"
+          onClick={() =>
+            run(async () =>
+              show([await (await import('./legacy/add-key.ts')).askForLegacyKey(context)]),
+            )
+          }
+        >
+          Add a legacy key…
+        </button>
+      </div>
     </>
   );
 }

@@ -3,7 +3,7 @@ import { algorithmsFor } from '../../crypto/algorithms.ts';
 import type { CryptoMan } from '../../crypto/cryptoman.ts';
 import { readAll } from '../../crypto/data.ts';
 import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
-import { fromBase64, toBase64 } from '../../protocol/bytes.ts';
+import { fromBase64, fromHex, toBase64 } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { Button, Problem } from '../parts/controls.tsx';
@@ -15,10 +15,9 @@ import { useWork } from '../parts/use-work.ts';
 async function readSignature(given: string | File): Promise<Uint8Array[]> {
   const bytes = await readAll(given, MAX_KEY_FILE_BYTES);
   const text = decodeText(bytes).replace(/[\s:]/g, '');
-  const hex =
-    /^([\da-f]{2})+$/i.test(text) &&
-    Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
-  return [bytes, fromBase64(text), hex].filter((reading) => reading instanceof Uint8Array);
+  return [bytes, fromBase64(text), fromHex(text)].filter(
+    (reading) => reading instanceof Uint8Array,
+  );
 }
 
 export function SignatureForm({

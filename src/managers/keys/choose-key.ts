@@ -10,13 +10,14 @@ const USES = {
   cipher: 'Encrypting',
   mac: 'Authenticating',
   hash: 'Hashing',
+  legacy: 'Legacy',
 };
 
 export const purposeOf = (algorithm: KeyAlgorithm): string => USES[traitsOf(algorithm).service];
 
 export function describeChoice({ algorithm, bits }: KeyChoice): string {
   const { family } = traitsOf(algorithm);
-  return `${purposeOf(algorithm)}: ${algorithm}${family && family !== 'RSA' ? '' : `, ${bits} bits`}`;
+  return `${purposeOf(algorithm)}: ${algorithm.replace('legacy-', '')}${family && family !== 'RSA' ? '' : `, ${bits} bits`}`;
 }
 
 /** Asks for a new key's name and kind, and keeps the prompt up while `make` runs. */

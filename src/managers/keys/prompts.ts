@@ -118,7 +118,7 @@ export async function askToExport(
     (options) => cryptoMan.exportSecretKey(key, options),
     isPair,
   );
-  saveFile(`${key.name}.${isPair ? 'key.pem' : 'jwk'}`, text);
+  saveFile(`${key.name}.${isPair ? 'key.pem' : text.startsWith('{') ? 'jwk' : 'txt'}`, text);
 }
 
 const LOSSES = {
@@ -127,6 +127,7 @@ const LOSSES = {
   cipher: 'Whatever was encrypted with it can no longer be opened.',
   mac: 'You will not be able to make or check its MACs.',
   hash: '',
+  legacy: 'Records that were encrypted with it can no longer be opened here.',
 };
 
 export async function askToDelete(

@@ -81,7 +81,7 @@ function Settings({ app, session }: ScreenProps): ReactNode {
         <div className="tg-row">
           <Button onClick={() => vault.lock()}>Lock all windows</Button>
           <Button onClick={ask(askForNewPassword)}>Change password…</Button>
-          <Button onClick={ask(askForNewMark)}>Change mark…</Button>
+          {user?.role === 'officer' && <Button onClick={ask(askForNewMark)}>Change mark…</Button>}
         </div>
       </section>
     </>

@@ -37,7 +37,9 @@ export async function askForPasskey({ manager, vault }: App, signal: AbortSignal
   const password = addPassword(dialog);
   dialog.endDialog('Add passkey', 'Cancel');
   const work = (): Promise<void> =>
-    addPasskey(vault, password.getValue(), (salt, others) => enrolPasskey(salt, others, signal));
+    addPasskey(vault, password.getValue(), (salt, others) =>
+      enrolPasskey(salt, others, signal, vault.state.getState().user),
+    );
   await runPrompt(manager, { dialog, signal, doing: 'Waiting for your device…', work });
   manager.setStatusText('Your passkey can unlock the vault now. The password still works too.');
 }

@@ -12,9 +12,28 @@ export function newSiteSession({ manager }: App, name: string, origin: string): 
   return manager.newSiteSession(name, origin);
 }
 
+async function checkStanding(
+  { vault }: App,
+  session: TinguinSession,
+  origin: string,
+): Promise<void> {
+  const standing = await standingOf(vault, origin);
+  if (standing === 'blocked')
+    throw new TinguinError('not-allowed', `The person has blocked ${origin}.`);
+  session.store.setState({ isNewSite: standing === 'new' });
+}
+
+/** Unlocks for a site once its session is in front, and the person types nowhere else. */
+export async function unlockFor(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const { unlock } = await import('../unlock/unlock.ts');
+  await app.manager.until(({ front, typing }) => front?.origin === origin && !typing, signal);
+  await unlock(app, { signal, purpose: `to see what ${origin} asks` });
+}
+
 /**
  * Comes before anything of a site's is shown. It refuses a blocked site and marks a new one. On a
- * first visit it makes the vault, so that no site's window is ever shown without the mark.
+ * first visit it makes the vault, so that no site's window is ever shown without the mark. Where
+ * there are several users, it asks who it is.
  */
 export async function admit(
   app: App,
@@ -22,14 +41,11 @@ export async function admit(
   origin: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const { vault } = app;
-  const [{ status }, standing] = await Promise.all([vault.refresh(), standingOf(vault, origin)]);
-  if (standing === 'blocked') {
-    throw new TinguinError('not-allowed', `The person has blocked ${origin}.`);
-  }
-  session.store.setState({ isNewSite: standing === 'new' });
-  if (status !== 'absent') return;
-  const { unlock } = await import('../unlock/unlock.ts');
-  await app.manager.until(({ front, typing }) => front?.origin === origin && !typing, signal);
-  await unlock(app, { signal });
+  const [{ status, users }] = await Promise.all([
+    app.vault.refresh(),
+    checkStanding(app, session, origin),
+  ]);
+  if (status === 'unlocked' || users?.length === 1) return;
+  await unlockFor(app, origin, signal);
+  await checkStanding(app, session, origin);
 }

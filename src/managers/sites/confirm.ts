@@ -1,3 +1,4 @@
+import { RECEIPT_CALLS } from '../../crypto/service-calls.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
@@ -58,6 +59,8 @@ export function confirm(app: App, session: TinguinSession, ask: Confirmation): P
     const presentation = await present(ask.request);
     return session.withLock(async () => {
       await admit(app, session, ask.origin, signal);
+      // No one is made to read what they may not sign.
+      if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
       return askAndSign(app, session, { ...ask, signal }, presentation);
     }, signal);
   });

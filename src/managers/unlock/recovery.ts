@@ -13,7 +13,7 @@ const EXPLANATIONS = {
   absent: "The backup becomes your vault here, and its password the vault's.",
   unlocked: 'What the backup has and your vault lacks is added. Nothing is removed or replaced.',
   locked:
-    "The backup replaces this vault, and its password becomes the vault's. Keys and receipts that are newer than the backup are lost for good.",
+    "The backup's password becomes yours. A backup of this vault opens it again, and nothing is lost. A backup of another vault replaces this one, for good.",
 };
 
 export function describeRestored({ keys, sites, receipts, conflicts }: Restored): string {
@@ -34,7 +34,7 @@ export async function askToRestore(
   dialog.addText(EXPLANATIONS[status === 'unread' ? 'absent' : status]);
   const file = dialog.add(new FileField('Backup file'));
   const password = dialog.addPasswordField('Backup password', '', true, true);
-  dialog.endDialog(replace ? 'Replace vault' : 'Restore', 'Cancel');
+  dialog.endDialog('Restore', 'Cancel');
 
   const work = (): Promise<Restored> =>
     restoreBackup(vault, file.getFile(), password.getValue(), replace);
@@ -63,10 +63,16 @@ async function askToReset(
 export async function askToRecover(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
   const ways = new Map<string, typeof askToReset | typeof askToRestore>([
     ['Restore a backup whose password I know', askToRestore],
-    ['Delete the vault and start again', askToReset],
   ]);
   const dialog = new FreeDialog('Forgot your password?');
-  dialog.addText('No one can open this vault without it, and no one can reset it.');
+  dialog.addText('No one can open your keys without it, and no one can reset it.');
+  if ((await parts.vault.possibleUsers()).length > 1) {
+    dialog.addText(
+      'With no backup, ask a crypto officer to delete you and add you anew. Your keys and receipts are then lost.',
+    );
+  } else {
+    ways.set('Delete the vault and start again', askToReset);
+  }
   const way = dialog.addRadioGroup('What would you like to do?', [...ways.keys()]);
   dialog.endDialog('Continue', 'Back');
   await runPrompt(parts.manager, { dialog, signal, doing: '', work: () => Promise.resolve() });

@@ -5,17 +5,36 @@ import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { Detours } from './detours.ts';
-import { addPassword } from './fields.ts';
+import { addNewPassword, addPassword } from './fields.ts';
 import { runPrompt } from './run-prompt.ts';
 import { askPasskey } from './webauthn.ts';
+
+type UnlockPrompt = Parameters<VaultPrompts['unlock']>[0];
+
+function askForOwnPassword(
+  manager: TinguinManager,
+  { submit, signal, mark }: UnlockPrompt,
+  first: string,
+  user: string | undefined,
+): Promise<void> {
+  const dialog = new FreeDialog('Choose your own password');
+  dialog.addText(
+    'An officer knows the first one. Only you will know this one, so only you can open your keys.',
+  );
+  const password = addNewPassword(dialog, { labels: ['New password', 'Repeat new password'] });
+  dialog.endDialog('Save password', 'Cancel');
+  const work = (): Promise<void> => submit(first, { user, newPassword: password.getValue() });
+  return runPrompt(manager, { dialog, mark, signal, doing: 'Making your keys…', work });
+}
 
 /** Asks for the password. A passkey is asked for at the same moment, and the first answer counts. */
 export async function askToUnlock(
   manager: TinguinManager,
-  { submit, signal, mark, notice, vault }: Parameters<VaultPrompts['unlock']>[0],
+  prompt: UnlockPrompt,
   purpose: string,
 ): Promise<void> {
-  const { passkeys = [] } = await vault.user();
+  const { submit, signal, mark, notice, users, vault } = prompt;
+  const passkeys = (await vault.possibleUsers()).flatMap((user) => user.passkeys ?? []);
   const dialog = new FreeDialog('Your keys are locked');
   const detours = new Detours(dialog);
   const opened = new AbortController();
@@ -36,6 +55,7 @@ export async function askToUnlock(
 
   const ways = passkeys.length > 0 ? 'Use your passkey, or enter' : 'Enter';
   dialog.addText(notice ?? `${ways} your password ${purpose}.`);
+  const who = users.length > 1 ? dialog.addPopupGroup(users, 'User') : undefined;
   const password = addPassword(dialog);
   const forgot = detours.to(async () => {
     touch.abort();
@@ -49,13 +69,17 @@ export async function askToUnlock(
   );
   dialog.endDialog('Unlock', 'Cancel');
 
-  function work(): Promise<void> {
+  let firstPassword: string | undefined;
+  async function work(): Promise<void> {
     const typed = password.getValue();
     password.setValue('');
-    return submit(typed);
+    await submit(typed, { user: who?.selected() }).catch((error: unknown) => {
+      if (!hasCode(error, 'first-password')) throw error;
+      firstPassword = typed;
+    });
   }
   const ending = AbortSignal.any(signal ? [signal, opened.signal] : [opened.signal]);
-  if (passkeys.length > 0) tryPasskey();
+  if (passkeys.length > 0 && !who) tryPasskey();
   try {
     await detours.around(() =>
       runPrompt(manager, { dialog, mark, signal: ending, doing: 'Checking your password…', work }),
@@ -65,4 +89,6 @@ export async function askToUnlock(
   } finally {
     touch.abort();
   }
+  if (firstPassword !== undefined)
+    await askForOwnPassword(manager, prompt, firstPassword, who?.selected());
 }

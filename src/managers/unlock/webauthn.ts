@@ -60,11 +60,12 @@ export async function enrolPasskey(
   salt: string,
   others: readonly Known[],
   signal: AbortSignal,
+  name = 'TINGUIN vault',
 ): Promise<PasskeyAnswer> {
   const publicKey: PublicKeyCredentialCreationOptions = {
     challenge: systemRandom(32),
     rp: { name: 'TINGUIN' },
-    user: { id: systemRandom(16), name: 'TINGUIN vault', displayName: 'TINGUIN vault' },
+    user: { id: systemRandom(16), name, displayName: name },
     pubKeyCredParams: [ES256, RS256].map((alg) => ({ type: 'public-key', alg })),
     authenticatorSelection: { userVerification: 'required', residentKey: 'preferred' },
     excludeCredentials: others.map(describe),

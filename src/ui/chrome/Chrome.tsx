@@ -9,11 +9,12 @@ import { SessionBar } from './SessionBar.tsx';
 
 function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode {
   const status = useManagerState(({ vault }) => vault.status);
+  const user = useManagerState(({ vault }) => vault.user);
   if (status !== 'locked' && status !== 'unlocked') return null;
   const state = (
     <>
       <Icon name={status} />
-      <span className="tg-lock-word">{status === 'locked' ? 'Locked' : 'Unlocked'}</span>
+      <bdi className="tg-lock-word">{status === 'locked' ? 'Locked' : (user ?? 'Unlocked')}</bdi>
     </>
   );
   return status === 'unlocked' && onLock ? (

@@ -1,4 +1,5 @@
-import type { Chunks } from '../../../files/chunks.ts';
+import { chunksOf } from '../../../crypto/data.ts';
+import { streamOf, type Chunks } from '../../../files/chunks.ts';
 import { numbered, splitPath } from '../../../files/paths.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
 import { messageOf, TinguinError } from '../../../protocol/errors.ts';
@@ -69,6 +70,23 @@ async function isTaken(folder: FileSystemDirectoryHandle, name: string): Promise
   return true;
 }
 
+const BATCH_BYTES = 4 * 1024 * 1024;
+
+/** Each write is a round trip to another process, so few large ones are much faster. The buffer is reused. */
+async function* inBatches(chunks: Chunks): AsyncGenerator<Bytes> {
+  const buffer = new Uint8Array(BATCH_BYTES);
+  let used = 0;
+  for await (const chunk of chunksOf(streamOf(chunks))) {
+    if (used + chunk.length > BATCH_BYTES) {
+      yield buffer.subarray(0, used);
+      used = 0;
+    }
+    buffer.set(chunk, used);
+    used += chunk.length;
+  }
+  yield buffer.subarray(0, used);
+}
+
 export function folderOutput(root: FileSystemDirectoryHandle): Output {
   let made: [parent: FileSystemDirectoryHandle, name: string][] = [];
 
@@ -93,9 +111,9 @@ export function folderOutput(root: FileSystemDirectoryHandle): Output {
     const writable = await handle.createWritable();
     let size = 0;
     try {
-      for await (const chunk of chunks) {
-        await writable.write(chunk as Bytes);
-        size += chunk.length;
+      for await (const batch of inBatches(chunks)) {
+        await writable.write(batch);
+        size += batch.length;
       }
       await writable.close();
     } catch (error) {

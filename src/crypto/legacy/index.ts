@@ -1,0 +1,3 @@
+export { decipher, encipher, type LegacyOptions } from './ciphers.ts';
+export { computeDAC } from './dac.ts';
+export { ServiceCalls } from './service-calls.ts';

@@ -1,0 +1,199 @@
+import { equalBytes } from '@noble/ciphers/utils.js';
+import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
+import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import { traitsOf } from '../algorithms.ts';
+import type { CryptoMan } from '../cryptoman.ts';
+import { readAll, type Data } from '../data.ts';
+import type { Keyring } from '../keyring.ts';
+import type { CryptoKeyInfo } from '../keys/key-info.ts';
+import { KeyStore } from '../keys/key-store.ts';
+import { webCryptoModule } from '../module/web-crypto.ts';
+import type { ServiceCall } from '../service-calls.ts';
+import type { Vault } from '../vault.ts';
+import { blockCipher, type LegacyAlgorithm } from './blocks.ts';
+import { bytesFrom, startCipher, type LegacyOptions } from './ciphers.ts';
+import { startDac } from './dac.ts';
+import type { Chained } from './modes.ts';
+import { recordOptions } from './record-names.ts';
+
+/** A legacy key's name, or its handle. */
+type KeyName = string | CryptoKeyInfo;
+
+export interface CallOptions {
+  key: KeyName;
+  /** It is the key's. If it is given, a key for another is refused. */
+  algorithm?: LegacyAlgorithm;
+  /** For a message in pieces. Await each before the next. The options of the first hold for all. */
+  chain?: 'first' | 'middle' | 'last';
+  /** Tells apart chains of one call and key that are open at once. */
+  chainId?: string;
+}
+
+type CipherCallOptions = CallOptions & Omit<LegacyOptions, 'key' | 'algorithm'>;
+type DacCallOptions = CallOptions & { bits?: number | undefined };
+
+interface Key {
+  name: string;
+  algorithm: LegacyAlgorithm;
+  bits: number;
+  key: Bytes;
+}
+
+/** With no `bits`, a DAC is compared at its own length, but not below this. */
+const MIN_DAC_BYTES = 4;
+
+export const cipherOf = ({ algorithm }: CryptoKeyInfo): LegacyAlgorithm =>
+  algorithm.replace('legacy-', '') as LegacyAlgorithm;
+
+/** Old systems check it. */
+const withOddParity = (byte: number): number => byte ^ (byte.toString(2).split('1').length % 2);
+
+/**
+ * The cryptographic service calls, on a vault's named legacy keys and under its user's vector.
+ *
+ * ```ts
+ * const calls = new ServiceCalls(CryptoMan);
+ * await calls.createKey('Branch', { algorithm: 'DES', value: '0123456789abcdef' });
+ * const cipher = await calls.encryptOneRecord('A record', 'Branch', 'DESCBC');
+ * ```
+ */
+export class ServiceCalls {
+  readonly #vault: Vault;
+  readonly #keys: KeyStore;
+  /** By keyring, so that a lock ends them. */
+  readonly #chains = new WeakMap<Keyring, Map<string, Chained>>();
+
+  constructor({ vault }: CryptoMan) {
+    this.#vault = vault;
+    this.#keys = new KeyStore(vault, webCryptoModule);
+  }
+
+  /** From `value`, as bytes or hex, or else at random. */
+  async createKey(
+    name: string,
+    {
+      algorithm,
+      bits,
+      value,
+    }: { algorithm: LegacyAlgorithm; bits?: number; value?: Uint8Array | string | undefined },
+  ): Promise<CryptoKeyInfo> {
+    this.#vault.authorize(value === undefined ? 'generateSymKey' : 'importKeys');
+    checkArgument(
+      (await this.#named(name)).length === 0,
+      `There is a legacy key named “${name}” already.`,
+    );
+    const length = (bits ?? traitsOf(`legacy-${algorithm}`).bits[0]) / 8;
+    const random = await this.#vault.keyring().random(length);
+    const key =
+      value !== undefined
+        ? bytesFrom(value, 'key')
+        : algorithm === 'AES'
+          ? random
+          : random.map(withOddParity);
+    blockCipher(algorithm, key);
+    checkArgument(
+      bits === undefined || key.length === length,
+      `This key has ${8 * key.length} bits, not ${8 * length}.`,
+    );
+    const [info] = await this.#keys.add([
+      { name, algorithm: `legacy-${algorithm}`, jwk: { kty: 'oct', k: toBase64url(key) } },
+    ]);
+    return info as CryptoKeyInfo;
+  }
+
+  encipher(data: Data, options: CipherCallOptions): Promise<Bytes> {
+    return this.#run('encipher', data, options, (key) =>
+      startCipher(false, { ...options, ...key }),
+    );
+  }
+
+  decipher(data: Data, options: CipherCallOptions): Promise<Bytes> {
+    return this.#run('decipher', data, options, (key) => startCipher(true, { ...options, ...key }));
+  }
+
+  /** It is empty until the last piece. */
+  computeDAC(data: Data, options: DacCallOptions): Promise<Bytes> {
+    return this.#run('computeDAC', data, options, (key) =>
+      startDac({ ...key, bits: options.bits }),
+    );
+  }
+
+  /** `dac` is bytes or hex, with any spaces. Only the last piece needs it, and only that can be true. */
+  async verifyDAC(
+    data: Data,
+    dac: Uint8Array | string | undefined,
+    options: DacCallOptions,
+  ): Promise<boolean> {
+    const given = bytesFrom(dac ?? '', 'DAC');
+    const own = await this.#run('verifyDAC', data, options, (key) =>
+      startDac({ ...key, bits: options.bits }),
+    );
+    const length = options.bits ? own.length : Math.max(MIN_DAC_BYTES, given.length);
+    return own.length > 0 && equalBytes(own.subarray(0, length), given);
+  }
+
+  /** @param algorithm From `DESCBC` to `AESOFB256`, in any letter case. The default is the key's CBC. */
+  encryptOneRecord(input: Data, key: KeyName, algorithm?: string): Promise<Bytes> {
+    return this.#run('encryptOneRecord', input, { key }, (found) =>
+      startCipher(false, { ...found, ...recordOptions(found, algorithm) }),
+    );
+  }
+
+  /** With CBC and ECB, the zeros that filled the last block stay. */
+  decryptOneRecord(input: Data, key: KeyName, algorithm?: string): Promise<Bytes> {
+    return this.#run('decryptOneRecord', input, { key }, (found) =>
+      startCipher(true, { ...found, ...recordOptions(found, algorithm) }),
+    );
+  }
+
+  async #run(
+    call: ServiceCall,
+    data: Data,
+    options: CallOptions,
+    start: (key: Key) => Chained,
+  ): Promise<Bytes> {
+    this.#vault.authorize(call);
+    const { key, chain, chainId } = options;
+    checkArgument(
+      [undefined, 'first', 'middle', 'last'].includes(chain),
+      'chain is first, middle or last.',
+    );
+    const keyring = this.#vault.keyring();
+    const bytes = await readAll(data);
+    if (!chain) return start(await this.#load(options))(bytes, true);
+
+    const chains = this.#chains.get(keyring) ?? new Map<string, Chained>();
+    this.#chains.set(keyring, chains);
+    const id = JSON.stringify([call, typeof key === 'string' ? key : key.name, chainId]);
+    if (chain === 'first') chains.set(id, start(await this.#load(options)));
+    const next = chains.get(id);
+    if (!next)
+      throw new TinguinError('invalid-state', "No chain is open. Begin with chain: 'first'.");
+    if (chain === 'last') chains.delete(id);
+    return next(bytes, chain === 'last');
+  }
+
+  async #named(name: string): Promise<CryptoKeyInfo[]> {
+    const { items } = await this.#keys.list();
+    return items.filter((key) => key.name === name && traitsOf(key.algorithm).service === 'legacy');
+  }
+
+  async #load({ key, algorithm: wanted }: CallOptions): Promise<Key> {
+    const [info, twin] = typeof key === 'string' ? await this.#named(key) : [key];
+    if (!info || twin) {
+      throw new TinguinError(
+        'no-key',
+        twin ? 'Two legacy keys have that name. Rename one.' : 'No legacy key has that name.',
+      );
+    }
+    const algorithm = cipherOf(info);
+    if (traitsOf(info.algorithm).service !== 'legacy' || (wanted && wanted !== algorithm)) {
+      throw new TinguinError(
+        'wrong-purpose',
+        `“${info.name}” is a key for ${algorithm}, so it cannot be used with ${wanted ?? 'the legacy calls'}.`,
+      );
+    }
+    const { jwk } = await this.#keys.read(info);
+    return { name: info.name, algorithm, bits: info.bits, key: fromBase64url(jwk.k ?? '') };
+  }
+}

@@ -1,0 +1,44 @@
+/** The bits of the authorization vector, each with what it lets a person do. */
+export const SERVICE_CALLS = {
+  generateSignature: 'Signing',
+  signReceipt: "Approving sites' requests",
+  verifySignature: 'Verifying signatures',
+  generateMAC: 'Making MACs',
+  verifyMAC: 'Verifying MACs',
+  computeDAC: 'Computing DACs',
+  verifyDAC: 'Verifying DACs',
+  generateHash: 'Hashing',
+  encipher: 'Enciphering',
+  decipher: 'Deciphering',
+  encryptFile: 'Encrypting files',
+  decryptFile: 'Decrypting files',
+  encryptOneRecord: 'Encrypting records',
+  decryptOneRecord: 'Decrypting records',
+  pkEncipher: 'Sending keys',
+  pkDecipher: 'Receiving keys',
+  masterKeyEncrypt: 'Encrypting with the master key',
+  masterKeyDecrypt: 'Decrypting with the master key',
+  randomBytes: 'Drawing random bytes',
+  generateSymKey: 'Making shared keys',
+  generatePubKeyPair: 'Making key pairs',
+  listKeys: 'Listing keys',
+  importKeys: 'Importing keys',
+  exportPublicKey: 'Exporting public keys',
+  exportSecretKey: 'Exporting secret keys',
+  renameKey: 'Renaming keys',
+  deleteKey: 'Deleting keys',
+  createBackup: 'Backing up',
+  restoreBackup: 'Restoring backups',
+  changeAuthent: 'Changing the password',
+};
+
+export type ServiceCall = keyof typeof SERVICE_CALLS;
+
+/** True where a user may make the call. */
+export type AuthorizationVector = Record<ServiceCall, boolean>;
+
+export const isServiceCall = (name: string): name is ServiceCall =>
+  Object.hasOwn(SERVICE_CALLS, name);
+
+/** A receipt is a signature, so it needs both bits. */
+export const RECEIPT_CALLS = ['generateSignature', 'signReceipt'] as const;
