@@ -66,6 +66,7 @@ const library: UserConfig = {
         verify: 'src/verify/index.ts',
         crypto: 'src/crypto/index.ts',
         legacy: 'src/crypto/legacy/index.ts',
+        certificates: 'src/certificates/index.ts',
         files: 'src/files/index.ts',
         vault: 'src/managers/unlock/index.ts',
         cli: 'src/server/cli.ts',
@@ -73,7 +74,7 @@ const library: UserConfig = {
       formats: ['es'],
       cssFileName: 'style',
     },
-    rolldownOptions: { external: [/^node:/, /^(react|react-dom|jose|sirv)(\/|$)/] },
+    rolldownOptions: { external: [/^node:/, /^(react|react-dom|jose|sirv|libsql|pg)(\/|$)/] },
   },
 };
 

@@ -27,20 +27,22 @@ async function freePort(setting, fallback) {
 const servers = [];
 
 /**
- * Resolves once the server has printed its address. If it ends, everything ends.
+ * Resolves with what the server has printed up to its address. If it ends, everything ends.
  *
  * @param {string[]} args
  * @param {Record<string, string>} [env]
- * @returns {Promise<unknown>}
+ * @returns {Promise<string>}
  */
-function startServer(args, env = {}) {
+async function startServer(args, env = {}) {
   const server = spawn(process.execPath, args, {
     cwd: root,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   servers.push(server.on('exit', (status) => process.exit(status ?? 0)));
-  return once(server.stdout, 'data');
+  let output = '';
+  while (!output.includes(' is at ')) output += await once(server.stdout, 'data');
+  return output;
 }
 
 process.on('exit', () => servers.forEach((server) => server.kill()));
@@ -48,16 +50,26 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => p
 
 const tinguinPort = await freePort('TINGUIN_PORT', '4100');
 const shopPort = await freePort('SHOP_PORT', '4101');
-if (tinguinPort === shopPort) fail('TINGUIN_PORT and SHOP_PORT must differ.');
+const caPort = await freePort('CA_PORT', '4102');
+if (new Set([tinguinPort, shopPort, caPort]).size < 3)
+  fail('TINGUIN_PORT, SHOP_PORT and CA_PORT must differ.');
 ensureBuilt();
 
-const tinguinUrl = `http://localhost:${tinguinPort}`;
-await Promise.all([
-  startServer(['dist/lib/cli.js', 'serve', '--port', tinguinPort]),
-  startServer(['examples/shop/server.js'], { SHOP_PORT: shopPort, TINGUIN_URL: tinguinUrl }),
+const [tinguinUrl, caUrl] = [`http://localhost:${tinguinPort}`, `http://localhost:${caPort}`];
+const [authority] = await Promise.all([
+  // A DATABASE_URL that is set for some other program must not get the sample's tables.
+  startServer(['dist/lib/cli.js', 'ca', '--port', caPort], { DATABASE_URL: '' }),
+  startServer(['dist/lib/cli.js', 'serve', '--port', tinguinPort, '--ca', caUrl]),
+  startServer(['examples/shop/server.js'], {
+    SHOP_PORT: shopPort,
+    TINGUIN_URL: tinguinUrl,
+    CA_URL: caUrl,
+  }),
 ]);
 console.log(`
-  The shop   http://127.0.0.1:${shopPort}   Open this, and click Pay.
-  TINGUIN    ${tinguinUrl}   Its home screen.
+  The shop       http://127.0.0.1:${shopPort}   Open this, and click Pay.
+  TINGUIN        ${tinguinUrl}   Its home screen.
+  An authority   ${caUrl}   For certificates. To see what waits: npx tinguin ca list
 
-  Ctrl+C stops both.`);
+${authority.replace(/^The authority.*/ms, '').replace(/^(?=.)/gm, '  ')}
+  Ctrl+C stops all three.`);

@@ -77,3 +77,12 @@ export async function chooseFiles(page, name, files) {
   ]);
   await chooser.setFiles(files);
 }
+
+/** On the Certificates screen, adds the authority that the host suggests. */
+export async function addAuthority(page, { fingerprint }) {
+  await button(page, 'Add an authority…').click();
+  await button(page, 'Continue').click();
+  await expect(page.getByText(fingerprint.slice(0, 23))).toBeVisible();
+  await field(page, 'They are the same').check();
+  await button(page, 'Trust it').click();
+}

@@ -1,33 +1,50 @@
 import { test as base, expect } from '@playwright/test';
 import frozen from '../../src/crypto/fixtures/vault-v1.json' with { type: 'json' };
+import { runTinguin } from './files.ts';
 import { startProgram, startSite } from './servers.ts';
 import { writeRecords } from './storage.ts';
 
-function workerServer(start) {
-  return [
-    async ({ tinguin }, use) => {
-      const server = await start(tinguin);
-      await use(server.url);
-      server.stop();
-    },
-    { scope: 'worker' },
-  ];
+async function serving(starting, use) {
+  const server = await starting;
+  await use(server.url);
+  server.stop();
 }
 
+const forWorker = (fixture) => [fixture, { scope: 'worker' }];
+
 export const test = base.extend({
-  tinguin: [
+  /** A certificate authority. */
+  ca: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from here.
-    async ({}, use) => {
-      const server = await startProgram(['dist/lib/cli.js', 'serve', '--port', '0']);
-      await use(server.url);
+    async ({}, use, { project, workerIndex }) => {
+      const folder = `${project.outputDir}/ca-${workerIndex}`;
+      const env = { DATABASE_URL: '', TINGUIN_CA_PASSPHRASE: 'for the tests' };
+      const server = await startProgram(
+        ['dist/lib/cli.js', 'ca', '--port', '0', '--data', folder],
+        env,
+      );
+      const [token, fingerprint] = server.output().match(/(?<=: )\S+/g);
+      const command = (...args) =>
+        runTinguin(['ca', ...args, '--data', folder], { env: { ...process.env, ...env } }).stdout;
+      await use({ url: server.url, token, fingerprint, command });
       server.stop();
     },
     { scope: 'worker' },
   ],
-  shop: workerServer((tinguin) =>
-    startProgram(['examples/shop/server.js'], { SHOP_PORT: '0', TINGUIN_URL: tinguin }),
+  tinguin: forWorker(({ ca }, use) =>
+    serving(startProgram(['dist/lib/cli.js', 'serve', '--port', '0', '--ca', ca.url]), use),
   ),
-  site: workerServer(startSite),
+  shop: forWorker(({ tinguin, ca }, use) =>
+    serving(
+      startProgram(['examples/shop/server.js'], {
+        SHOP_PORT: '0',
+        TINGUIN_URL: tinguin,
+        CA_URL: ca.url,
+      }),
+      use,
+    ),
+  ),
+  site: forWorker(({ tinguin }, use) => serving(startSite(tinguin), use)),
 
   /** With `test.use({ returning: true })`, the browser starts with the frozen vault. */
   returning: [false, { option: true }],

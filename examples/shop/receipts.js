@@ -27,6 +27,22 @@ export function refusal(code, message) {
 }
 
 /**
+ * Call it before any await, so that two copies of a receipt cannot both pass. With a database, this
+ * is one DELETE … RETURNING.
+ *
+ * @param {import('./accounts.js').Account} account
+ * @param {string} challenge
+ * @returns {import('tinguin/verify').TinguinRequest}
+ */
+export function takeRequest(account, challenge) {
+  const request = account.open.get(challenge);
+  if (!request)
+    throw refusal('unknown-challenge', 'This request was answered before, or never made.');
+  account.open.delete(challenge);
+  return request;
+}
+
+/**
  * Accepts a receipt once, for an open request of this account, under the account's key.
  *
  * @param {import('./accounts.js').Account} account
@@ -35,13 +51,8 @@ export function refusal(code, message) {
  * @returns {Promise<import('tinguin/verify').ReceiptClaims>}
  */
 export async function acceptReceipt(account, { challenge, receipt, origin }, isNewKey = false) {
-  // The challenge is taken before any await, so that two copies of a receipt cannot both pass.
-  // With a database, this is one DELETE … RETURNING.
-  const request = account.open.get(challenge);
-  if (!request)
-    throw refusal('unknown-challenge', 'This request was answered before, or never made.');
-  account.open.delete(challenge);
-
+  const request = takeRequest(account, challenge);
+  if (request.signer) throw refusal('no-certificate', 'This request needs a certified signer.');
   const { key, claims } = await verifyReceipt(receipt, {
     request,
     origin,

@@ -9,6 +9,7 @@ import { TinguinError } from 'tinguin/verify';
 import { accountOf } from './accounts.js';
 import { BOOK_CLUB, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
 import { finishEnrolment, startEnrolment } from './enrolment.js';
+import { finishLoan, startLoan } from './identity.js';
 import { acceptReceipt, openRequest, refusal } from './receipts.js';
 import { TERMS } from './terms.js';
 
@@ -68,6 +69,12 @@ app.post('/api/keys', async (context) => {
   const claims = await finishEnrolment(accountOf(context), answerIn(body), body.code);
   return context.json({ claims });
 });
+
+app.post('/api/loans', async (context) => context.json(await startLoan(accountOf(context))));
+
+app.post('/api/borrowers', async (context) =>
+  context.json(await finishLoan(accountOf(context), answerIn(await bodyOf(context)))),
+);
 
 // The page imports the client from TINGUIN itself. With a bundler, import 'tinguin/client'.
 app.get('/tinguin-client.js', (context) =>

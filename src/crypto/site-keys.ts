@@ -41,23 +41,37 @@ async function newSite(origin: string): Promise<Site> {
   return { origin, createdAt: new Date().toISOString(), key };
 }
 
-async function signWith({ key }: Site, claims: Omit<ReceiptClaims, 'sub'>): Promise<string> {
+/** A key that a certificate names, with the chain as `x5c` has it. */
+export interface CertifiedKey {
+  key: JsonWebKey;
+  x5c: string[];
+}
+
+async function signWith(
+  { key: secret, x5c }: { key: JsonWebKey; x5c?: string[] },
+  claims: Omit<ReceiptClaims, 'sub'>,
+): Promise<string> {
+  const key = v.parse(privateKeySchema, secret);
   const jwk: ReceiptKey = { kty: key.kty, crv: key.crv, x: key.x, y: key.y };
   const payload: ReceiptClaims = { ...claims, sub: await thumbprintOf(jwk) };
   return new CompactSign(utf8(JSON.stringify(payload)))
-    .setProtectedHeader({ alg: RECEIPT_ALGORITHM, typ: RECEIPT_TYPE, jwk })
+    .setProtectedHeader({ alg: RECEIPT_ALGORITHM, typ: RECEIPT_TYPE, jwk, x5c })
     .sign(await crypto.subtle.importKey('jwk', key, P256, false, ['sign']));
 }
 
 /**
- * Signs a receipt with the key of its audience, which is made at first use. It resolves only once
- * key, receipt and request are stored. This is the only use of a site's key, so no other signature
- * can pass for a receipt.
+ * Signs a receipt with a certified key, or else with its audience's, which is made at first use. It
+ * resolves only once key, receipt and request are stored. This is the only use of a site's key, so no
+ * other signature can pass for a receipt.
  */
 export async function signReceipt(
   vault: Vault,
   claims: Omit<ReceiptClaims, 'sub'>,
-  { title, request }: { title: string; request: TinguinRequest },
+  {
+    title,
+    request,
+    certified,
+  }: { title: string; request: TinguinRequest; certified?: CertifiedKey | undefined },
 ): Promise<string> {
   vault.authorize(...RECEIPT_CALLS);
   return vault.withRecords(async (records, header) => {
@@ -67,7 +81,7 @@ export async function signReceipt(
     }
     const site =
       (await records.get(SITE_RECORDS + hash, siteSchema)) ?? (await newSite(claims.aud));
-    const receipt = await signWith(site, claims);
+    const receipt = await signWith(certified ?? { key: site.key }, claims);
     await records.set(SITE_RECORDS + hash, { ...site, lastUsedAt: new Date().toISOString() });
     await keepReceipt(records, { id: claims.jti, title, receipt }, request);
     return receipt;

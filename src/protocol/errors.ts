@@ -47,6 +47,22 @@ export type KeyErrorCode =
 /** A file could not be read or written. */
 export type FileErrorCode = 'unreadable' | 'unwritable';
 
+/** Why a certificate is refused, besides `expired` and `bad-signature`, and what its CA can answer. */
+export type CertificateErrorCode =
+  | 'untrusted'
+  | 'not-yet-valid'
+  | 'not-a-ca'
+  | 'path-too-long'
+  | 'wrong-key-usage'
+  | 'unknown-extension'
+  | 'no-crl'
+  | 'bad-crl'
+  | 'revoked'
+  | 'no-certificate'
+  | 'not-found'
+  | 'rejected'
+  | 'unreachable';
+
 /** A mistake in the calling program. */
 export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
 
@@ -56,6 +72,7 @@ export type ErrorCode =
   | VaultErrorCode
   | KeyErrorCode
   | FileErrorCode
+  | CertificateErrorCode
   | UsageErrorCode;
 
 /** Every error of this package. `code` is stable; `message` is for people, and may change. */

@@ -33,6 +33,8 @@ export const MAX_BACKUP_BYTES = 256 * MiB;
 /** For what WebCrypto cannot stream: all but hashing. */
 export const MAX_MESSAGE_BYTES = 256 * MiB;
 export const MAX_NAME_CHARACTERS = 100;
+export const MAX_AUTHORITIES = 50;
+export const MAX_CHAIN_CERTIFICATES = 10;
 export const MAX_USERS = 100;
 
 /** What a compressed file or save set may grow to, unless the person allows more. */

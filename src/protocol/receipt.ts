@@ -52,3 +52,26 @@ export function hashRequest(request: TinguinRequest): Promise<string> {
 export function thumbprintOf({ kty, crv, x, y }: ReceiptKey): Promise<string> {
   return sha256(utf8(canonicalJson({ kty, crv, x, y })));
 }
+
+/** Whom a certificate names. Which parts are there depends on what the person chose to disclose. */
+export interface Subject {
+  userDN: string;
+  caDN: string;
+  /** The certificate's. */
+  serialNo: string;
+  /** How a TINGUIN authority checked the names: `point-and-click` is not at all. */
+  status?: 'point-and-click' | 'electronic' | 'notary' | undefined;
+  name?: string;
+  email?: string;
+  title?: string;
+  unit?: string;
+  organization?: string;
+  country?: string;
+}
+
+/** Decides on a receipt's key by the certificates in its `x5c`, and says whose it is. */
+export type SignerCheck = (signer: {
+  key: ReceiptKey;
+  chain: string[];
+  at: number;
+}) => Promise<Subject>;

@@ -1,16 +1,20 @@
 import * as v from 'valibot';
 import { utf8 } from './bytes.ts';
 import { TinguinError } from './errors.ts';
-import { formatBytes, MAX_REQUEST_BYTES } from './limits.ts';
+import { formatBytes, MAX_AUTHORITIES, MAX_REQUEST_BYTES } from './limits.ts';
 import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment.ts';
-import { fields, invalidField, line, parseInput, text } from './schema.ts';
+import { fields, invalidField, line, list, parseInput, text } from './schema.ts';
 import { checkViews, viewsSchema, type ViewSpec } from './views.ts';
 
 /** What a site asks for, as its server passes it to `createRequest`. */
-export type RequestContent =
+export type RequestContent = (
   | ({ type: 'payment' } & Payment)
   | { type: 'document'; title: string; html: string }
-  | { type: 'form'; title: string; views: ViewSpec[] };
+  | { type: 'form'; title: string; views: ViewSpec[] }
+) & {
+  /** Asks the person to sign with a certificate. `authorities` are the SHA-256 fingerprints of those accepted. */
+  signer?: { certified: true; authorities?: string[] };
+};
 
 /** What `createRequest` adds. */
 export interface RequestEnvelope {
@@ -37,6 +41,17 @@ const envelope = {
   v: v.literal(1, 'must be 1'),
   challenge: v.pipe(v.string(NOT_A_CHALLENGE), v.regex(/^[\w-]{22,128}$/, NOT_A_CHALLENGE)),
   expiresAt: v.pipe(v.string(NOT_AN_INSTANT), v.check(isInstant, NOT_AN_INSTANT)),
+  signer: v.optional(
+    fields({
+      certified: v.literal(true, 'must be true'),
+      authorities: v.optional(
+        list(
+          v.pipe(text, v.regex(/^([\da-f]{2}:?){32}$/i, 'must be a SHA-256 fingerprint in hex')),
+          MAX_AUTHORITIES,
+        ),
+      ),
+    }),
+  ),
 };
 
 // No default and no transform: what is checked, shown and hashed is what the server made.

@@ -1,12 +1,20 @@
 #!/usr/bin/env node
 import { hasCode, messageOf } from '../protocol/errors.ts';
 import { escapeControls } from '../protocol/visible-text.ts';
+import { CA_USAGE } from './ca/usage.ts';
 import { serve, SERVE_USAGE } from './serve-command.ts';
 import { verify, VERIFY_USAGE } from './verify-command.ts';
 
 const COMMANDS = new Map([
   ['serve', { run: serve, usage: SERVE_USAGE }],
   ['verify', { run: verify, usage: VERIFY_USAGE }],
+  [
+    'ca',
+    {
+      run: async (args: string[]) => (await import('./ca/ca-command.ts')).ca(args),
+      usage: CA_USAGE,
+    },
+  ],
 ]);
 
 const [name = '', ...args] = process.argv.slice(2);

@@ -8,8 +8,8 @@ const REASONS: Partial<Record<string, string>> = {
   EACCES: 'this user may not read it',
 };
 
-/** A file that the user named, or standard input for `-`, in whatever encoding it was saved. */
-export async function readTextFile(path: string): Promise<string> {
+/** A file that the user named, or standard input for `-`. */
+export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -25,7 +25,12 @@ export async function readTextFile(path: string): Promise<string> {
     const { code = '', message } = cause as NodeJS.ErrnoException;
     throw new Error(`Cannot read ${path}: ${REASONS[code] ?? message}.`, { cause });
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+/** In whatever encoding it was saved. */
+export async function readTextFile(path: string): Promise<string> {
+  return decodeText(await readBytes(path));
 }
 
 /** The JSON object in a file, whatever text stands around it. */

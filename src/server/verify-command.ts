@@ -3,21 +3,24 @@ import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { escapeControls } from '../protocol/visible-text.ts';
 import { findReceipt } from '../verify/find-receipt.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
-import { readJsonFile, readTextFile } from './read-file.ts';
+import { readBytes, readJsonFile, readTextFile } from './read-file.ts';
 
-export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN --key FILE|first-use [--at TIME] [--json]
+export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN (--key FILE|first-use | --ca FILE --crl FILE) [--at TIME] [--json]
     Checks a receipt file (- for standard input), and prints what was shown.
     --request  the request, as JSON
     --origin   the site's origin, such as https://shop.example
     --key      the account's public key as a JWK; first-use accepts any key
+    --ca       in place of --key, a trusted authority's certificate; it may be repeated
+    --crl      an authority's CRL, or unchecked; it may be repeated
     --at       when the receipt came, as an ISO 8601 time; now by default
     --json     prints the key and the claims, or the error, as JSON`;
 
-function report({ claims }: VerifiedReceipt, isKeyChecked: boolean): string {
+function report({ claims, subject }: VerifiedReceipt, isKeyChecked: boolean): string {
   return [
     'The receipt is valid.',
     `Site    ${claims.aud}`,
     `Key     ${claims.sub}${isKeyChecked ? '' : ' (first use: anyone can make a key)'}`,
+    ...(subject ? [`Signer  ${subject.userDN}, says ${subject.caDN}`] : []),
     `Signed  ${new Date(claims.iat * 1000).toISOString()}, by the signer's clock`,
     '',
     claims.shown,
@@ -32,6 +35,15 @@ function toJson(value: unknown): string {
   );
 }
 
+async function trustIn(authorities: string[], lists: string[]): Promise<Expectation['key']> {
+  const { certifiedBy } = await import('../certificates/certified-by.ts');
+  const anchors = await Promise.all(authorities.map(readBytes));
+  return certifiedBy({
+    anchors,
+    crls: lists.join() === 'unchecked' ? 'unchecked' : await Promise.all(lists.map(readBytes)),
+  });
+}
+
 export async function verify(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
@@ -40,16 +52,19 @@ export async function verify(args: string[]): Promise<void> {
       request: { type: 'string' },
       origin: { type: 'string' },
       key: { type: 'string' },
+      ca: { type: 'string', multiple: true },
+      crl: { type: 'string', multiple: true },
       at: { type: 'string' },
       json: { type: 'boolean' },
     },
   });
-  const { request, origin, key, at, json } = values;
+  const { request, origin, key, ca, crl, at, json } = values;
   const [file] = positionals;
   checkArgument(file !== undefined && positionals.length === 1, 'Name one receipt file.');
   checkArgument(request !== undefined, '--request is missing.');
   checkArgument(origin !== undefined, '--origin is missing.');
-  checkArgument(key !== undefined, '--key is missing.');
+  checkArgument(key !== undefined || ca !== undefined, '--key is missing.');
+  checkArgument(!ca === !crl && !(ca && key), '--ca needs --crl, and takes the place of --key.');
   checkArgument(
     at === undefined || (/^\d{4}-\d\d-\d\d/.test(at) && !Number.isNaN(Date.parse(at))),
     '--at takes an ISO 8601 time, such as 2030-01-31T12:00:00Z.',
@@ -59,7 +74,12 @@ export async function verify(args: string[]): Promise<void> {
     const verified = await verifyReceipt(findReceipt(await readTextFile(file)), {
       request: await readJsonFile(request),
       origin,
-      key: key === 'first-use' ? key : await readJsonFile(key),
+      key:
+        ca && crl
+          ? await trustIn(ca, crl)
+          : key === 'first-use'
+            ? key
+            : await readJsonFile(key ?? ''),
       at,
     } as Expectation);
     console.log(
@@ -71,7 +91,7 @@ export async function verify(args: string[]): Promise<void> {
     if (!(error instanceof TinguinError) || error.code === 'invalid-argument') throw error;
     const messages: Partial<Record<string, string>> = {
       expired: `${error.message} For an old receipt, say when it came with --at.`,
-      'key-required': `${key} is not a P-256 key as a JWK, with kty, crv, x and y.`,
+      'key-required': `${key ?? ''} is not a P-256 key as a JWK, with kty, crv, x and y.`,
     };
     const message = messages[error.code] ?? error.message;
     if (json) console.log(toJson({ valid: false, code: error.code, message }));

@@ -1,6 +1,7 @@
 import { compactVerify, decodeProtectedHeader, errors } from 'jose';
 import * as v from 'valibot';
 import { TinguinError } from '../protocol/errors.ts';
+import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
 import { paymentFields } from '../protocol/payment.ts';
 import {
   RECEIPT_ALGORITHM,
@@ -20,6 +21,11 @@ export const keySchema = v.object({
   x: coordinate,
   y: coordinate,
 });
+
+const chainSchema = v.pipe(
+  v.array(v.pipe(v.string(), v.base64())),
+  v.maxLength(MAX_CHAIN_CERTIFICATES),
+);
 
 /** Valibot's `record` would drop the answer to a field named `constructor`. */
 function isAnswers(value: unknown): boolean {
@@ -49,7 +55,7 @@ function malformed(problem: string, cause?: unknown): TinguinError {
   });
 }
 
-function readKey(receipt: string): ReceiptKey {
+function readHeader(receipt: string): { key: ReceiptKey; chain: string[] } {
   let header;
   try {
     header = decodeProtectedHeader(receipt);
@@ -64,7 +70,9 @@ function readKey(receipt: string): ReceiptKey {
   }
   const key = v.safeParse(keySchema, header.jwk);
   if (!key.success) throw malformed('its header has no P-256 public key');
-  return key.output;
+  const { x5c = [] } = header;
+  if (!v.is(chainSchema, x5c)) throw malformed('its x5c is not a short list of certificates');
+  return { key: key.output, chain: x5c };
 }
 
 async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unknown> {
@@ -85,9 +93,9 @@ async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unkn
  */
 export async function readReceipt(
   receipt: unknown,
-): Promise<{ key: ReceiptKey; claims: ReceiptClaims }> {
+): Promise<{ key: ReceiptKey; chain: string[]; claims: ReceiptClaims }> {
   if (typeof receipt !== 'string') throw malformed('it is not a string');
-  const key = readKey(receipt);
+  const { key, chain } = readHeader(receipt);
   const [payload, thumbprint] = await Promise.all([
     readSignedPayload(receipt, key),
     thumbprintOf(key),
@@ -98,5 +106,5 @@ export async function readReceipt(
     throw malformed(`its ${name} is missing or not valid`);
   }
   if (claims.output.sub !== thumbprint) throw malformed('its sub is not the thumbprint of its key');
-  return { key, claims: claims.output };
+  return { key, chain, claims: claims.output };
 }

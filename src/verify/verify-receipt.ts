@@ -6,6 +6,8 @@ import {
   hashRequest,
   type ReceiptClaims,
   type ReceiptKey,
+  type SignerCheck,
+  type Subject,
 } from '../protocol/receipt.ts';
 import { hasExpired, parseRequest, type TinguinRequest } from '../protocol/request.ts';
 import { answersFit } from './answers.ts';
@@ -16,8 +18,11 @@ export interface Expectation {
   request: TinguinRequest;
   /** The site's origin, such as `'https://shop.example'`. */
   origin: string;
-  /** The key stored for this account, or `'first-use'` to accept any key and then store it. */
-  key: ReceiptKey | 'first-use';
+  /**
+   * The key stored for this account; `'first-use'`, to accept any key and then store it; or
+   * `certifiedBy(…)` from `tinguin/certificates`.
+   */
+  key: ReceiptKey | 'first-use' | SignerCheck;
   /** When the receipt arrived, to check an old one again. The default is now. */
   at?: Date | number | string;
 }
@@ -26,6 +31,8 @@ export interface VerifiedReceipt {
   /** The key that signed. Store it with the account after `'first-use'`. */
   key: ReceiptKey;
   claims: ReceiptClaims;
+  /** Who signed, where `key` was `certifiedBy(…)`. */
+  subject?: Subject;
 }
 
 function demand(holds: boolean, code: ErrorCode, message: string): asserts holds {
@@ -42,7 +49,7 @@ function same(a: unknown, b: unknown): boolean {
 
 function checkArguments({ key, origin }: Partial<Expectation>, at: number): void {
   demand(
-    key === 'first-use' || v.is(keySchema, key),
+    key === 'first-use' || typeof key === 'function' || v.is(keySchema, key),
     'key-required',
     "Pass key: the JWK stored for this account, or 'first-use' if it has none yet.",
   );
@@ -99,10 +106,13 @@ export async function verifyReceipt(
   const at = new Date(given.at ?? Date.now()).getTime();
   checkArguments(given, at);
   const request = parseRequest(given.request);
-  const [{ key, claims }, hash] = await Promise.all([readReceipt(receipt), hashRequest(request)]);
+  const [{ key, chain, claims }, hash] = await Promise.all([
+    readReceipt(receipt),
+    hashRequest(request),
+  ]);
 
   demand(
-    expected.key === 'first-use' || (key.x === expected.key.x && key.y === expected.key.y),
+    typeof expected.key !== 'object' || (key.x === expected.key.x && key.y === expected.key.y),
     'key-mismatch',
     'The receipt was signed with another key than the one stored for this account.',
   );
@@ -119,5 +129,6 @@ export async function verifyReceipt(
   checkContent(claims, request, hash);
   // The challenge proves freshness. `iat` comes from the person's clock, so it decides nothing.
   demand(!hasExpired(request, at), 'expired', `The request expired at ${request.expiresAt}.`);
-  return { key, claims };
+  if (typeof expected.key !== 'function') return { key, claims };
+  return { key, claims, subject: await expected.key({ key, chain, at }) };
 }

@@ -72,6 +72,22 @@ async function enrol() {
 }
 
 /** @returns {Promise<void>} */
+async function borrow() {
+  const request = post('/api/loans', {});
+  say('Sign in the TINGUIN window.');
+  const receipt = await requestConfirmation(shop.tinguinUrl, request);
+  const { claims, subject } = await post('/api/borrowers', {
+    challenge: (await request).challenge,
+    receipt,
+  });
+  showReceipt(
+    `Lent to ${subject.name ?? subject.userDN}, as ${subject.caDN} certifies`,
+    claims,
+    receipt,
+  );
+}
+
+/** @returns {Promise<void>} */
 async function checkout() {
   element('checkout').inert = true;
   try {
@@ -87,6 +103,7 @@ const ACTIONS = {
   checkout,
   redirect: () => payByRedirect(lastOrder),
   enrol,
+  borrow,
 };
 for (const [id, action] of Object.entries(ACTIONS)) {
   Object.assign(element(id), { disabled: false, onclick: () => action().catch(explain) });

@@ -15,6 +15,8 @@ const SCREENS = {
   Receipts: async () => (await import('../receipts/ReceiptsScreen.tsx')).ReceiptsScreen,
   Keys: async () => (await import('../keys/KeysScreen.tsx')).KeysScreen,
   Files: async () => (await import('../files/FilesScreen.tsx')).FilesScreen,
+  Certificates: async () =>
+    (await import('../certificates/CertificatesScreen.tsx')).CertificatesScreen,
   Users: async () => (await import('../users/UsersScreen.tsx')).UsersScreen,
   Settings: async () => (await import('../settings/SettingsScreen.tsx')).SettingsScreen,
 } satisfies Record<string, () => Promise<ComponentType<ScreenProps>>>;

@@ -7,27 +7,14 @@ import { hasCode } from '../../protocol/errors.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { addName, askForExport, askForName } from '../keys/common-prompts.ts';
+import { ask } from '../parts/ask.ts';
 import { askFirst } from '../parts/ask-first.ts';
 import { saveFile } from '../parts/save-file.ts';
 import { addNewPassword } from '../unlock/fields.ts';
-import { runPrompt } from '../unlock/run-prompt.ts';
 import type { Line } from './job.ts';
 
 export interface FilesContext extends ScreenProps {
   keys: FileKeys;
-}
-
-function ask<T>(
-  { app, session }: ScreenProps,
-  dialog: FreeDialog,
-  work: () => T | Promise<T>,
-): Promise<T> {
-  return runPrompt(app.manager, {
-    dialog,
-    signal: session.signal,
-    doing: 'Working…',
-    work: async () => work(),
-  });
 }
 
 export function askForNewPassphrase(props: ScreenProps): Promise<string> {

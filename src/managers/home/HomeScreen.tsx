@@ -10,6 +10,7 @@ const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Receipts: "What you signed, the sites that know you, and a check for anyone's receipt",
   Keys: 'Make, import and export keys, and sign or verify a text or a file',
   Files: 'Encrypt and decrypt files and folders, in a format that opens without TINGUIN too',
+  Certificates: 'Have an authority confirm your name, so that a receipt can say who signed',
   Users: 'Share this browser, with separate keys and permissions for each person',
   Settings: 'Backup, password, passkey, security mark and idle time',
 };

@@ -1,8 +1,11 @@
 import { useState, type ReactNode } from 'react';
+import * as v from 'valibot';
 import { algorithmsFor } from '../../crypto/algorithms.ts';
 import type { CryptoMan } from '../../crypto/cryptoman.ts';
 import { readAll } from '../../crypto/data.ts';
 import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import { parseOrUndefined } from '../../crypto/stored.ts';
+import { RECEIPT_TYPE } from '../../protocol/receipt.ts';
 import { fromBase64, fromHex, toBase64 } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
@@ -17,6 +20,19 @@ async function readSignature(given: string | File): Promise<Uint8Array[]> {
   const text = decodeText(bytes).replace(/[\s:]/g, '');
   return [bytes, fromBase64(text), fromHex(text)].filter(
     (reading) => reading instanceof Uint8Array,
+  );
+}
+
+/** A certified key signs receipts too, so a signature made here must not pass for one. */
+function isReceiptContent(message: Uint8Array): boolean {
+  const dot = message.indexOf('.'.charCodeAt(0));
+  const header = dot > 0 && fromBase64(new TextDecoder().decode(message.subarray(0, dot)));
+  return (
+    header instanceof Uint8Array &&
+    v.is(
+      v.object({ typ: v.literal(RECEIPT_TYPE) }),
+      parseOrUndefined(new TextDecoder().decode(header)),
+    )
   );
 }
 
@@ -37,7 +53,12 @@ export function SignatureForm({
   const made = shown?.text === 'Signed.' && typeof signature === 'string' && fromBase64(signature);
 
   async function sign(): Promise<void> {
-    const text = toBase64(await cryptoMan.generateSignature(message, keyInfo, { format: 'der' }));
+    const bytes = await readAll(message);
+    if (isReceiptContent(bytes))
+      throw new Error(
+        'This is the content of a receipt, which would bind you to words that you have not seen. It was not signed.',
+      );
+    const text = toBase64(await cryptoMan.generateSignature(bytes, keyInfo, { format: 'der' }));
     setSignature(text);
     setVerdict({ of: [message, text], text: 'Signed.', isGood: true });
   }

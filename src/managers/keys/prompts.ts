@@ -122,7 +122,8 @@ export async function askToExport(
 }
 
 const LOSSES = {
-  signature: 'You will not be able to sign with it again. Signatures already made stay valid.',
+  signature:
+    'You will not be able to sign with it again. Nor can you use, renew or revoke a certificate for it. Signatures already made stay valid.',
   'pk-cipher': 'Keys that were sent to it, and the data under them, can no longer be opened.',
   cipher: 'Whatever was encrypted with it can no longer be opened.',
   mac: 'You will not be able to make or check its MACs.',

@@ -1,6 +1,9 @@
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
+import { infoOf, keySchema } from '../../crypto/keys/key-info.ts';
+import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
+import { listRecords } from '../../crypto/list-records.ts';
 import { listSites } from '../../crypto/sites.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../protocol/visible-text.ts';
@@ -24,6 +27,14 @@ function useKeyOwner({ vault }: App, { sub }: ReceiptClaims): string | undefined
     if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
     const sites = status === 'unlocked' ? (await listSites(vault)).items : [];
     const site = sites.find(({ fingerprint }) => fingerprint === sub);
+    const keys =
+      status === 'unlocked' && !site
+        ? (await listRecords(vault, KEY_RECORDS, keySchema)).items
+        : [];
+    const own = (await Promise.all(keys.map(infoOf))).find(
+      ({ fingerprint, type }) => fingerprint === sub && type === 'secret',
+    );
+    if (own) return `This is your key “${own.name}”.`;
     return site
       ? `This is your key for ${site.origin}.`
       : 'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.';

@@ -6,7 +6,7 @@ import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import type { App } from '../app/app.ts';
-import { admit, newSiteSession } from './admit.ts';
+import { admit, newSiteSession, unlockFor } from './admit.ts';
 import { untilExpiry } from './expiry.ts';
 import { present, type Presentation } from './requests/present.ts';
 
@@ -59,9 +59,14 @@ export function confirm(app: App, session: TinguinSession, ask: Confirmation): P
     const presentation = await present(ask.request);
     return session.withLock(async () => {
       await admit(app, session, ask.origin, signal);
+      if (ask.request.signer) await unlockFor(app, ask.origin, signal);
       // No one is made to read what they may not sign.
       if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
-      return askAndSign(app, session, { ...ask, signal }, presentation);
+      const own = { ...ask, signal };
+      const whole = ask.request.signer
+        ? await (await import('./identify.tsx')).identify(app, own, presentation)
+        : presentation;
+      return askAndSign(app, session, own, whole);
     }, signal);
   });
 }

@@ -13,7 +13,7 @@ import { refuseVaultPassword } from './typed-text.ts';
 export async function sign(
   app: App,
   { origin, request, via, signal }: Confirmation,
-  { read, subject, title }: Presentation,
+  { read, subject, title, certified }: Presentation,
 ): Promise<FilledForm> {
   const { vault } = app;
   const { claims: approved, secrets = {}, typed = [] } = read();
@@ -34,7 +34,11 @@ export async function sign(
     request_hash: requestHash,
     ...approved,
   };
-  const receipt = await signReceipt(vault, claims, { title, request });
+  const receipt = await signReceipt(vault, claims, {
+    title,
+    request,
+    certified: await certified?.(),
+  });
   for (const { store, origin: other } of app.manager.store.getState().sessions) {
     if (other === origin) store.setState({ isNewSite: false });
   }

@@ -1,1 +1,2 @@
 export { vaultDialogs } from './vault-dialogs.ts';
+export { certificateDialogs } from '../certificates/certificate-dialogs.ts';

@@ -18,8 +18,8 @@ interface UserViewProps extends ScreenProps {
   onClose: () => void;
 }
 
-export function UserView({ name, mayEdit, onClose, ...props }: UserViewProps): ReactNode {
-  const { vault } = props.app;
+export function UserView({ app, session, name, mayEdit, onClose }: UserViewProps): ReactNode {
+  const { vault } = app;
   const stored = useLoaded(
     useCallback(() => userServices(vault).showUserCommand(name), [vault, name]),
   );
@@ -35,7 +35,7 @@ export function UserView({ name, mayEdit, onClose, ...props }: UserViewProps): R
       show(!isAllowed);
       throw error;
     }
-    props.app.manager.setStatusText(
+    app.manager.setStatusText(
       `${SERVICE_CALLS[call]} is ${isAllowed ? '' : 'not '}allowed for ${name}.`,
     );
   }
@@ -48,8 +48,8 @@ export function UserView({ name, mayEdit, onClose, ...props }: UserViewProps): R
       <Heading>{name}</Heading>
       {mayEdit && (
         <div className="tg-row">
-          <Button onClick={() => run(() => askToRename(props, name))}>Rename…</Button>
-          <Button onClick={() => run(() => askToDelete(props, name))}>Delete…</Button>
+          <Button onClick={() => run(() => askToRename({ app, session }, name))}>Rename…</Button>
+          <Button onClick={() => run(() => askToDelete({ app, session }, name))}>Delete…</Button>
         </div>
       )}
       <Problem text={problem ?? stored.problem} />

@@ -1,3 +1,4 @@
+import type { CertifiedKey } from '../../../crypto/site-keys.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../../protocol/request.ts';
 import type { Approval } from '../../../tinguin/windows/approval.ts';
@@ -19,6 +20,8 @@ export interface Presentation {
   /** Names it in the list of receipts. */
   title: string;
   read: () => Approved;
+  /** The key to sign with, in place of the site's own. */
+  certified?: () => Promise<CertifiedKey>;
 }
 
 /**

@@ -1,0 +1,144 @@
+import { expectAccessible } from './support/axe.ts';
+import { download, dropFile, runTinguin, scratchFile } from './support/files.ts';
+import {
+  addAuthority,
+  answer,
+  approve,
+  button,
+  closing,
+  field,
+  openUnlocked,
+  popupFrom,
+  requestOf,
+  unlock,
+} from './support/person.ts';
+import { expect, test } from './support/test.ts';
+
+test.use({ returning: true });
+test.setTimeout(120_000);
+
+const shown = (page, text) => page.getByText(text).filter({ visible: true }).first();
+
+test('a person registers, signs in their name, and is refused after revocation', async ({
+  page,
+  context,
+  tinguin,
+  shop,
+  ca,
+  tolerated,
+}) => {
+  const buyer = await context.newPage();
+  await buyer.goto(shop);
+  async function startLoan() {
+    const popup = await popupFrom(buyer, 'Borrow a rare book');
+    await unlock(popup);
+    return popup;
+  }
+  const tooEarly = await startLoan();
+  await expect(tooEarly.getByText('You have no certificate')).toBeVisible();
+  await closing(tooEarly, button(tooEarly, 'OK').click());
+  await expect(buyer.getByText('You declined')).toBeVisible();
+
+  await page.setViewportSize({ width: 360, height: 700 });
+  await openUnlocked(page, tinguin, 'Certificates');
+  await addAuthority(page, ca);
+  await button(page, 'Register…').click();
+  await answer(
+    page,
+    { 'Full name': 'Zoë <Tester>', 'Mail address': 'zoe@example.org' },
+    'Register',
+  );
+  await expect(shown(page, "waits for the authority's operator")).toBeVisible();
+  await button(page, 'Operator').click();
+  await button(page, 'Enter token…').click();
+  await answer(page, { 'Operator token': ca.token }, 'Open');
+  await button(page, 'Approve…').waitFor();
+  await expectAccessible(page, 'the operator');
+  await button(page, 'Approve…').click();
+  await button(page, 'Yes, approve').click();
+  await expect(shown(page, 'Nothing waits')).toBeVisible();
+  await button(page, 'In my vault').click();
+  await button(page, 'Check status').click();
+  await button(page, 'Get certificate…').click();
+  await button(page, 'Get it').click();
+  await button(page, 'Check').click();
+  await expect(shown(page, 'its authority has not revoked it')).toBeVisible();
+  await expectAccessible(page, 'a certificate');
+
+  async function borrow() {
+    const popup = await startLoan();
+    await expect(
+      popup.getByRole('radio', { name: /Zoë <Tester>.*zoe@example.org/s }),
+    ).toBeChecked();
+    await button(popup, 'Continue').click();
+    await expect(requestOf(popup)).toContainText('Signed as CN=Zoë');
+    await closing(popup, approve(popup));
+  }
+  const asked = buyer.waitForResponse('**/api/loans');
+  await borrow();
+  await expect(buyer.getByText('Lent to Zoë <Tester>')).toBeVisible();
+  const fetched = async (path) =>
+    scratchFile(path, Buffer.from(await (await fetch(`${ca.url}/${path}`)).arrayBuffer()));
+  const receipt = scratchFile('receipt', await buyer.locator('#receipt').textContent());
+  const request = scratchFile('request', await (await asked).body());
+  const { stdout } = runTinguin([
+    'verify',
+    receipt,
+    '--request',
+    request,
+    '--origin',
+    shop,
+    '--ca',
+    await fetched('certificate'),
+    '--crl',
+    await fetched('crl'),
+  ]);
+  expect(stdout).toContain('Signer  CN=Zoë');
+
+  tolerated.push(/409/);
+  ca.command('revoke', ca.command('search', 'Zoë <*').split(' ')[0]);
+  await borrow();
+  await expect(buyer.getByText('was revoked')).toBeVisible();
+});
+
+test('a registration resumes after an outage, and its certificate is renewed, found and revoked', async ({
+  page,
+  tinguin,
+  ca,
+  tolerated,
+}) => {
+  tolerated.push(/ERR_FAILED/);
+  await openUnlocked(page, tinguin, 'Certificates');
+  await addAuthority(page, ca);
+  await button(page, 'Register…').click();
+  await page.route(`${ca.url}/registrations/*`, (route) => route.abort());
+  await answer(page, { 'Full name': 'Second Tester' }, 'Register');
+  await button(page, 'Send again').click();
+  await expect(page.getByRole('alert')).toContainText('cannot be reached');
+  await page.unrouteAll();
+  await button(page, 'Send again').click();
+  await button(page, 'Check status').waitFor();
+  ca.command('approve', /^\d+(?=.*Second)/m.exec(ca.command('list'))[0]);
+  await button(page, 'Check status').click();
+  await button(page, 'Get certificate…').click();
+  await button(page, 'Get it').click();
+  const der = await download(page, 'Save as DER');
+  await button(page, 'Renew…').click();
+  await button(page, 'Renew').click();
+  await expect(button(page, 'Renew')).toBeHidden();
+  await button(page, 'Revoke…').click();
+  await button(page, 'Revoke').click();
+  await expect(shown(page, 'It is revoked')).toBeVisible();
+  await button(page, 'Remove…').click();
+  await button(page, 'Remove').click();
+
+  await button(page, 'Search').click();
+  await field(page, 'Holder').fill('second*');
+  await button(page, 'Find').click();
+  await expect(shown(page, '2 certificates found')).toBeVisible();
+  await button(page, 'In my vault').click();
+  await button(page, 'Import…').click();
+  await dropFile(page, page.getByLabel('Drop or paste certificates'), 'any name', der.bytes);
+  await button(page, 'Check').click();
+  await expect(page.getByRole('alert')).toContainText('was revoked');
+});

@@ -1,0 +1,147 @@
+import * as v from 'valibot';
+import type { CryptoKeyInfo } from '../crypto/keys/key-info.ts';
+import { KeyStore } from '../crypto/keys/key-store.ts';
+import { listRecords } from '../crypto/list-records.ts';
+import { webCryptoModule } from '../crypto/module/web-crypto.ts';
+import type { Vault } from '../crypto/vault.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { registrationSchema } from './ca-messages.ts';
+import { readCertificates, type Certificate } from './x509/certificate.ts';
+import { signerFor, type Signer } from './x509/signatures.ts';
+
+const authoritySchema = v.object({
+  pem: v.string(),
+  url: v.optional(v.string()),
+  people: v.boolean(),
+  sites: v.boolean(),
+});
+
+const certificateSchema = v.object({
+  pem: v.string(),
+  /** The authorities above it, as one PEM text. */
+  chain: v.string(),
+  /** As far as this vault has heard. */
+  isRevoked: v.optional(v.boolean()),
+  /** The id of a change that is on hold. */
+  change: v.optional(v.string()),
+});
+
+const ownRegistrationSchema = v.object({
+  ...registrationSchema.entries,
+  /** `unsent` until the authority has acknowledged it. */
+  state: v.picklist(['unsent', ...registrationSchema.entries.state.options]),
+  caFingerprint: v.string(),
+  /** Whether a certificate was fetched for it. */
+  isUsed: v.optional(v.boolean()),
+});
+
+const preferencesSchema = v.object({ removeExpired: v.boolean() });
+const PREFERENCES = 'preferences/certificates';
+
+/** An authority that is trusted to name `people`, `sites` or both. */
+export type Authority = Certificate & v.InferOutput<typeof authoritySchema>;
+export type StoredCertificate = Certificate & v.InferOutput<typeof certificateSchema>;
+export type Registration = v.InferOutput<typeof ownRegistrationSchema>;
+export type Preferences = v.InferOutput<typeof preferencesSchema>;
+
+const NAMES = {
+  authority: ({ fingerprint }: Certificate) => `authority/${fingerprint.replaceAll(':', '')}`,
+  certificate: ({ fingerprint }: Certificate) => `certificate/${fingerprint.replaceAll(':', '')}`,
+  registration: ({ caFingerprint, serialNo }: Registration) =>
+    `registration/${caFingerprint.replaceAll(':', '')}/${serialNo}`,
+};
+type Kinds = { authority: Authority; certificate: StoredCertificate; registration: Registration };
+const SCHEMAS = {
+  authority: authoritySchema,
+  certificate: certificateSchema,
+  registration: ownRegistrationSchema,
+};
+
+/** CertificateMan's records in the vault. */
+export class CertificateStore {
+  readonly keys: KeyStore;
+
+  constructor(readonly vault: Vault) {
+    this.keys = new KeyStore(vault, webCryptoModule);
+  }
+
+  authorities(): Promise<Authority[]> {
+    return this.#withInfo('authority/', authoritySchema);
+  }
+
+  certificates(): Promise<StoredCertificate[]> {
+    return this.#withInfo('certificate/', certificateSchema);
+  }
+
+  async registrations(): Promise<Registration[]> {
+    return (await listRecords(this.vault, 'registration/', ownRegistrationSchema)).items;
+  }
+
+  /** The names of the records that the lists above leave out. */
+  async damaged(): Promise<string[]> {
+    const lists = Object.keys(NAMES).map((kind) =>
+      listRecords(this.vault, `${kind}/`, v.object({})),
+    );
+    return (await Promise.all(lists)).flatMap(({ damaged }) => damaged);
+  }
+
+  async save<Kind extends keyof Kinds>(kind: Kind, ...values: Kinds[Kind][]): Promise<void> {
+    await this.vault.withRecords(async (records) => {
+      for (const value of values)
+        await records.set(NAMES[kind](value as never), v.parse(SCHEMAS[kind], value));
+    });
+    await this.vault.changed();
+  }
+
+  async remove<Kind extends keyof Kinds>(
+    kind: Kind,
+    value: Parameters<(typeof NAMES)[Kind]>[0],
+  ): Promise<void> {
+    await this.vault.withRecords((records) =>
+      Promise.resolve(records.delete(NAMES[kind](value as never))),
+    );
+    await this.vault.changed();
+  }
+
+  async preferences(changes?: Partial<Preferences>): Promise<Preferences> {
+    return this.vault.withRecords(async (records) => {
+      const stored = await records.get(PREFERENCES, preferencesSchema).catch(() => undefined);
+      const preferences = v.parse(preferencesSchema, {
+        removeExpired: false,
+        ...stored,
+        ...changes,
+      });
+      if (changes) await records.set(PREFERENCES, preferences);
+      return preferences;
+    });
+  }
+
+  /** The vault's secret keys, by key id. */
+  async secretKeys(): Promise<Map<string, CryptoKeyInfo>> {
+    const { items } = await this.keys.list();
+    return new Map(
+      items.filter(({ type }) => type === 'secret').map((key) => [key.fingerprint, key]),
+    );
+  }
+
+  async signer(keyId: string): Promise<Signer> {
+    this.vault.authorize('generateSignature');
+    const key = (await this.secretKeys()).get(keyId);
+    if (!key)
+      throw new TinguinError(
+        'no-key',
+        'Only the holder of the key can do this, and the key is not in this vault.',
+      );
+    return signerFor((await this.keys.read(key)).jwk);
+  }
+
+  async #withInfo<T extends { pem: string }>(
+    prefix: string,
+    schema: v.GenericSchema<unknown, T>,
+  ): Promise<(T & Certificate)[]> {
+    const { items } = await listRecords(this.vault, prefix, schema);
+    return Promise.all(
+      items.map(async (item) => ({ ...item, ...(await readCertificates(item.pem))[0] })),
+    );
+  }
+}

@@ -1,0 +1,227 @@
+import * as v from 'valibot';
+import { readAll, type Data } from '../crypto/data.ts';
+import { hasCode, TinguinError } from '../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
+import type { CaCall } from './ca-client.ts';
+import { changeStateSchema, issuedSchema, type Change } from './ca-messages.ts';
+import type { Authority, StoredCertificate } from './certificate-store.ts';
+import { asHolder, clientOf, type Parts } from './parts.ts';
+import { keepIssued } from './registration.ts';
+import { matches, SEARCH_FIELDS, type PartialCertificate } from './search.ts';
+import { validateChain, type ChainOptions } from './validate-chain.ts';
+import { readCertificates, type Certificate } from './x509/certificate.ts';
+import type { Reason } from './x509/issue.ts';
+
+/** A certificate, with the authorities above it where they are known. */
+type Chained = Certificate & { chain?: string };
+
+export interface CheckOptions extends Pick<ChainOptions, 'crls' | 'at'> {
+  /** Which of the installed authorities count. The default follows whether it names a site. */
+  trustedFor?: 'people' | 'sites';
+}
+
+/** CertificateMan's calls for certificates. */
+export interface CertificateServices {
+  /** Stores every certificate of a PEM, DER or PKCS#7 file. That trusts none of them. */
+  storeCertificate(file: Data | Certificate): Promise<StoredCertificate[]>;
+  removeCertificate(certificate: Certificate): Promise<void>;
+  getLocalCertificates(partial?: PartialCertificate): Promise<StoredCertificate[]>;
+  /** The same, and unless `localOnly`, up to 100 from each authority. Those are not checked yet. */
+  getCertificate(partial: PartialCertificate, localOnly?: boolean): Promise<StoredCertificate[]>;
+  /** `partID` may end with `*`. */
+  retrieveCertificate(
+    partID: string,
+    field: 'caDN' | 'userDN' | 'keyId',
+    localOnly?: boolean,
+  ): Promise<StoredCertificate[]>;
+  /**
+   * `validateChain` against the installed authorities, with CRLs fetched from their addresses. An
+   * authority with no address has none to fetch, so pass `crls`, or revocation is not checked.
+   */
+  checkCertificate(certificate: Chained | Data, options?: CheckOptions): Promise<true>;
+  /** The new certificate, or null while the change is on hold. @throws `rejected` */
+  sendChangeCertificateRequest(
+    certificate: Certificate,
+    change?: Change,
+  ): Promise<StoredCertificate | null>;
+  /** The same, for a change that was on hold. */
+  getChangedCertificate(certificate: Certificate): Promise<StoredCertificate | null>;
+  /** Unless the reason is `superseded`, all certificates of its registration are revoked. */
+  revokeCertificate(certificate: Certificate, reason?: Reason): Promise<void>;
+}
+
+const MAX_IMPORTED = 500;
+
+async function chainIn(file: Chained | Data): Promise<[Certificate, ...Certificate[]]> {
+  const isParsed = typeof file === 'object' && 'pem' in file;
+  return readCertificates(
+    isParsed ? file.pem + (file.chain ?? '') : await readAll(file, MAX_KEY_FILE_BYTES),
+  );
+}
+
+export function certificateServices(parts: Parts): CertificateServices {
+  const { store } = parts;
+  const storedCopy = async ({ fingerprint }: Certificate): Promise<StoredCertificate | undefined> =>
+    (await store.certificates()).find((each) => each.fingerprint === fingerprint);
+
+  async function update(
+    certificate: Certificate,
+    changes: Partial<StoredCertificate>,
+  ): Promise<void> {
+    const stored = await storedCopy(certificate);
+    if (stored) await store.save('certificate', { ...stored, ...changes });
+  }
+
+  /** By signature, as two authorities may have one name. */
+  async function issuerOf(certificate: Certificate): Promise<Authority | undefined> {
+    for (const authority of await store.authorities()) {
+      if (
+        await validateChain(certificate, { anchors: authority, at: certificate.notAfter }).catch(
+          () => false,
+        )
+      )
+        return authority;
+    }
+    return undefined;
+  }
+
+  async function follow(certificate: Certificate, call: CaCall): Promise<StoredCertificate | null> {
+    const authority = await issuerOf(certificate);
+    const [client, holder] = await asHolder(parts, authority, certificate.keyId);
+    const { id, state, pem, note = '' } = await client.json(changeStateSchema, { ...call, holder });
+    const next =
+      pem === undefined ? null : await keepIssued(parts, authority, certificate.keyId, { pem });
+    await update(certificate, { change: state === 'on-hold' ? id : undefined });
+    if (state === 'rejected')
+      throw new TinguinError('rejected', `The authority has rejected the change. ${note}`.trim());
+    return next;
+  }
+
+  async function searchAt(
+    authority: Authority,
+    partial: PartialCertificate,
+  ): Promise<StoredCertificate[]> {
+    const query = new URLSearchParams(
+      SEARCH_FIELDS.flatMap((field) => (partial[field] ? [[field, partial[field]]] : [])),
+    );
+    const found = await clientOf(parts, authority).json(v.array(issuedSchema), {
+      path: `/certificates?${query}`,
+    });
+    return Promise.all(
+      found.map(async ({ pem, revokedAt }) => {
+        const [certificate, ...chain] = await readCertificates(pem);
+        return {
+          ...certificate,
+          chain: chain.map((each) => each.pem).join(''),
+          isRevoked: revokedAt !== undefined,
+        };
+      }),
+    );
+  }
+
+  async function getCertificate(
+    partial: PartialCertificate,
+    localOnly = false,
+  ): Promise<StoredCertificate[]> {
+    const asked = localOnly
+      ? []
+      : (await store.authorities()).filter(
+          (each) => each.url && matches({ ...each, caDN: each.userDN }, { caDN: partial.caDN }),
+        );
+    const all = [
+      await store.certificates(),
+      ...(await Promise.all(asked.map((each) => searchAt(each, partial)))),
+    ].flat();
+    return [
+      ...new Map(
+        all.filter((each) => matches(each, partial)).map((each) => [each.fingerprint, each]),
+      ).values(),
+    ];
+  }
+
+  async function check(
+    file: Chained | Data,
+    { trustedFor, crls, at }: CheckOptions = {},
+  ): Promise<true> {
+    const [certificate, ...bundled] = await chainIn(file);
+    const authorities = await store.authorities();
+    const anchors = authorities.filter(
+      (each) => each[trustedFor ?? (certificate.origins.length > 0 ? 'sites' : 'people')],
+    );
+    const options = {
+      anchors,
+      intermediates: [...bundled, ...(await store.certificates()).filter(({ isCA }) => isCA)],
+      at,
+    };
+    const path = await validateChain(certificate, options);
+    const issuers = authorities.filter(
+      ({ url, keyId }) => url && path.slice(1).some((each) => each.keyId === keyId),
+    );
+    const lists =
+      crls ??
+      (await Promise.all(issuers.map((each) => clientOf(parts, each).bytes({ path: '/crl' }))));
+    try {
+      if (crls ?? issuers.length > 0) await validateChain(certificate, { ...options, crls: lists });
+    } catch (error) {
+      if (hasCode(error, 'revoked')) await update(certificate, { isRevoked: true });
+      throw error;
+    }
+    return true;
+  }
+
+  return {
+    getCertificate,
+    checkCertificate: check,
+    async storeCertificate(file) {
+      const [all, known] = [await chainIn(file), await store.certificates()];
+      if (all.length > MAX_IMPORTED)
+        throw new TinguinError(
+          'too-large',
+          `The file is over the limit of ${MAX_IMPORTED} certificates.`,
+        );
+      const above = ({ caDN, userDN }: Certificate, depth = 0): string => {
+        const issuer = caDN !== userDN && depth < 8 && all.find((each) => each.userDN === caDN);
+        return issuer ? issuer.pem + above(issuer, depth + 1) : '';
+      };
+      const stored = all.map(
+        (each) =>
+          known.find(({ fingerprint }) => fingerprint === each.fingerprint) ?? {
+            ...each,
+            chain: above(each),
+          },
+      );
+      await store.save('certificate', ...stored);
+      return stored;
+    },
+    removeCertificate: (certificate) => store.remove('certificate', certificate),
+    getLocalCertificates: (partial = {}) => getCertificate(partial, true),
+    retrieveCertificate: (partID, field, localOnly) =>
+      getCertificate({ [field]: partID }, localOnly),
+    sendChangeCertificateRequest: (certificate, change = {}) =>
+      follow(certificate, {
+        method: 'POST',
+        path: `/certificates/${certificate.serialNo}/changes`,
+        body: change,
+      }),
+    getChangedCertificate: (certificate) =>
+      follow(certificate, { path: `/certificates/${certificate.serialNo}/changes/latest` }),
+    async revokeCertificate(certificate, reason = 'unspecified') {
+      const [client, holder] = await asHolder(
+        parts,
+        await issuerOf(certificate),
+        certificate.keyId,
+      );
+      const call = {
+        method: 'POST',
+        path: `/certificates/${certificate.serialNo}/revocation`,
+        body: { reason },
+        holder,
+      } as const;
+      const { serialNos } = await client.json(v.object({ serialNos: v.array(v.string()) }), call);
+      const gone = (await store.certificates()).filter(
+        ({ caDN, serialNo }) => caDN === certificate.caDN && serialNos.includes(serialNo),
+      );
+      await store.save('certificate', ...gone.map((each) => ({ ...each, isRevoked: true })));
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { HashAlgorithm } from '../crypto/algorithms.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { CaClient, caOrigin } from './ca-client.ts';
+import type { Authority } from './certificate-store.ts';
+import type { Parts } from './parts.ts';
+import { hexFingerprint, readCertificates, type Certificate } from './x509/certificate.ts';
+import { findDer } from './x509/der-files.ts';
+
+/** CertificateMan's calls for authorities. */
+export interface TrustServices {
+  /** The certificate of the authority at an address. Compare its fingerprint before you install it. */
+  getTrustedPK(url: string): Promise<Certificate>;
+  computeFingerprint(certificate: Certificate, hash?: HashAlgorithm): Promise<string>;
+  /** Whether the person accepts the fingerprint. A name stands for an installed authority. */
+  showFingerprint(certificate: Certificate | string, hash?: HashAlgorithm): Promise<boolean>;
+  /** By default it is trusted to name people, and not sites. A second call changes that. */
+  installTrustedPK(
+    certificate: Certificate,
+    trust?: { url?: string | undefined; people?: boolean; sites?: boolean },
+  ): Promise<Authority>;
+  retrieveTrustedPK(caDN: string): Promise<Authority>;
+  removeTrustedPK(certificate: Certificate): Promise<void>;
+  getAllCAnames(): Promise<string[]>;
+  getSrvAddress(caDN: string): Promise<string | undefined>;
+}
+
+export function trustServices(parts: Parts): TrustServices {
+  const { store } = parts;
+
+  async function retrieveTrustedPK(caDN: string): Promise<Authority> {
+    const found = (await store.authorities()).find(({ userDN }) => userDN === caDN);
+    if (found) return found;
+    throw new TinguinError('untrusted', `“${caDN}” is not among your authorities.`);
+  }
+
+  const computeFingerprint: TrustServices['computeFingerprint'] = async (certificate, hash) =>
+    hexFingerprint(findDer(certificate, 'certificate')[0] ?? new Uint8Array(), hash);
+
+  return {
+    computeFingerprint,
+    retrieveTrustedPK,
+    async getTrustedPK(url) {
+      return (
+        await readCertificates(
+          await new CaClient(url, parts.timeoutSeconds).bytes({ path: '/certificate' }),
+        )
+      )[0];
+    },
+    async showFingerprint(given, hash = 'SHA-256') {
+      if (!parts.prompts)
+        throw new TinguinError('invalid-state', 'To ask the person, give init prompts.');
+      const certificate = typeof given === 'string' ? await retrieveTrustedPK(given) : given;
+      return parts.prompts.showFingerprint({
+        caDN: certificate.userDN,
+        hash,
+        fingerprint: await computeFingerprint(certificate, hash),
+      });
+    },
+    async installTrustedPK(given, { url, people, sites } = {}) {
+      const [certificate] = await readCertificates(given);
+      if (!certificate.isCA)
+        throw new TinguinError('not-a-ca', `“${certificate.userDN}” is not an authority.`);
+      const old = (await store.authorities()).find(
+        ({ fingerprint }) => fingerprint === certificate.fingerprint,
+      );
+      const authority = {
+        ...certificate,
+        url: url ? caOrigin(url) : old?.url,
+        people: people ?? old?.people ?? true,
+        sites: sites ?? old?.sites ?? false,
+      };
+      await store.save('authority', authority);
+      return authority;
+    },
+    removeTrustedPK: (certificate) => store.remove('authority', certificate),
+    getAllCAnames: async () => (await store.authorities()).map(({ userDN }) => userDN),
+    getSrvAddress: async (caDN) => (await retrieveTrustedPK(caDN)).url,
+  };
+}

@@ -1,0 +1,158 @@
+import * as x509 from '@peculiar/asn1-x509';
+import { toPem } from '../../crypto/key-files/pem.ts';
+import { fingerprintOf } from '../../crypto/keys/jwk.ts';
+import { sha256, toHex, type Bytes } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { decode, encode, findDer, type Encoded } from './der-files.ts';
+import { comparable, nameToText, partsOf, type NameParts } from './names.ts';
+import {
+  STATUSES,
+  statusPolicy,
+  typePolicy,
+  TYPES,
+  type CertificateType,
+  type Scope,
+  type Status,
+} from './profile.ts';
+import { publicKeyIn, type Signed } from './signatures.ts';
+
+/** What a certificate says. It is plain data, and reading it checks nothing. */
+export interface Certificate {
+  pem: string;
+  /** SHA-256 of the whole certificate, as OpenSSL prints it. */
+  fingerprint: string;
+  /** In lower-case hex. */
+  serialNo: string;
+  userDN: string;
+  caDN: string;
+  /** The parts of `userDN`, and a mail address. */
+  subject: NameParts;
+  /** The sites that it names. */
+  origins: string[];
+  /** The key's RFC 7638 thumbprint: a CryptoKeyInfo's `fingerprint`. */
+  keyId: string;
+  publicKey: JsonWebKey | undefined;
+  /** ISO 8601. */
+  notBefore: string;
+  notAfter: string;
+  isCA: boolean;
+  scope: Scope;
+  /** Only a TINGUIN authority states these two. */
+  type: CertificateType | undefined;
+  status: Status | undefined;
+}
+
+/** The same, with what a check needs. */
+export interface Parsed {
+  info: Certificate;
+  der: Bytes;
+  signed: Signed;
+  /** In the form in which names are compared. */
+  subject: string;
+  issuer: string;
+  pathLength: number | undefined;
+  /** Undefined where the certificate sets no limit. */
+  keyUsage: number | undefined;
+  purposes: string[] | undefined;
+  extensions: x509.Extension[];
+}
+
+const { digitalSignature, nonRepudiation, keyCertSign } = x509.KeyUsageFlags;
+
+export const serialToHex = (serial: ArrayBuffer): string =>
+  toHex(new Uint8Array(serial)).replace(/^00(?=[89a-f])/, '');
+
+export async function hexFingerprint(der: Bytes, hash = 'SHA-256'): Promise<string> {
+  return toHex(new Uint8Array(await crypto.subtle.digest(hash, der)))
+    .toUpperCase()
+    .replace(/..(?!$)/g, '$&:');
+}
+
+function isoTime(time: x509.Time): string {
+  const date = time.getTime();
+  if (Number.isNaN(date.getTime()))
+    throw new TinguinError('damaged', 'A date in this certificate is damaged.');
+  return date.toISOString();
+}
+
+export async function parseCertificate(der: Bytes): Promise<Parsed> {
+  const whole = decode(der, x509.Certificate, 'certificate');
+  const { tbsCertificate: tbs, signatureAlgorithm: algorithm } = whole;
+  const extensions = Array.from(tbs.extensions ?? []);
+  if (
+    new Set(extensions.map(({ extnID }) => extnID)).size < extensions.length ||
+    !algorithm.isEqual(tbs.signature)
+  ) {
+    throw new TinguinError(
+      'damaged',
+      'This certificate repeats an extension, or names two algorithms.',
+    );
+  }
+  function read<T>(id: string, Type: new () => T): T | undefined {
+    const found = extensions.find(({ extnID }) => extnID === id);
+    return found && decode(found.extnValue.buffer, Type, 'certificate');
+  }
+  const constraints = read(x509.id_ce_basicConstraints, x509.BasicConstraints);
+  const keyUsage = read(x509.id_ce_keyUsage, x509.KeyUsage)?.toNumber();
+  const otherNames = Array.from(read(x509.id_ce_subjectAltName, x509.SubjectAlternativeName) ?? []);
+  const policies = Array.from(
+    read(x509.id_ce_certificatePolicies, x509.CertificatePolicies) ?? [],
+    (policy) => policy.policyIdentifier,
+  );
+  const purposes = read(x509.id_ce_extKeyUsage, x509.ExtendedKeyUsage);
+  const email = otherNames.find(({ rfc822Name }) => rfc822Name)?.rfc822Name;
+  const spki = encode(tbs.subjectPublicKeyInfo);
+  const publicKey = await publicKeyIn(spki);
+
+  return {
+    der,
+    signed: { content: whole.tbsCertificateRaw, algorithm, signature: whole.signatureValue },
+    subject: comparable(tbs.subject),
+    issuer: comparable(tbs.issuer),
+    pathLength: constraints?.pathLenConstraint,
+    keyUsage,
+    purposes: purposes && Array.from(purposes),
+    extensions,
+    info: {
+      pem: toPem('CERTIFICATE', der),
+      fingerprint: await hexFingerprint(der),
+      serialNo: serialToHex(tbs.serialNumber),
+      userDN: nameToText(tbs.subject),
+      caDN: nameToText(tbs.issuer),
+      subject: { ...partsOf(tbs.subject), ...(email && { email }) },
+      origins: otherNames.flatMap(({ uniformResourceIdentifier: uri }) => uri ?? []),
+      keyId: await (publicKey ? fingerprintOf(publicKey) : sha256(spki)),
+      publicKey,
+      notBefore: isoTime(tbs.validity.notBefore),
+      notAfter: isoTime(tbs.validity.notAfter),
+      isCA: constraints?.cA ?? false,
+      scope:
+        (keyUsage ?? digitalSignature) & (digitalSignature | nonRepudiation | keyCertSign)
+          ? 'signature'
+          : 'encryption',
+      type: TYPES.find((type) => policies.includes(typePolicy(type))),
+      status: STATUSES.find((status) => policies.includes(statusPolicy(status))),
+    },
+  };
+}
+
+/** One file or a list of them. */
+export type EncodedList = Encoded | readonly Encoded[];
+
+export const listOf = (files: EncodedList): readonly Encoded[] =>
+  Array.isArray(files) ? (files as Encoded[]) : [files as Encoded];
+
+export async function parseCertificates(files: EncodedList): Promise<Parsed[]> {
+  return Promise.all(
+    listOf(files)
+      .flatMap((file) => findDer(file, 'certificate'))
+      .map(parseCertificate),
+  );
+}
+
+/** Every certificate in PEM, DER or PKCS#7. It checks none of them. */
+export async function readCertificates(file: Encoded): Promise<[Certificate, ...Certificate[]]> {
+  const [first, ...rest] = (await parseCertificates(file)).map(({ info }) => info);
+  if (first) return [first, ...rest];
+  throw new TinguinError('wrong-format', 'This bundle holds no certificate.');
+}
