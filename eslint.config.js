@@ -17,7 +17,7 @@ const mayImport = {
   ui: ['tinguin', 'protocol'],
   crypto,
   certificates: crypto,
-  statements: ['certificates', ...crypto],
+  statements: ['certificates', 'verify', ...crypto],
   files: crypto,
   client: ['protocol'],
   verify: ['protocol'],

@@ -67,6 +67,7 @@ const library: UserConfig = {
         crypto: 'src/crypto/index.ts',
         legacy: 'src/crypto/legacy/index.ts',
         certificates: 'src/certificates/index.ts',
+        statements: 'src/statements/index.ts',
         files: 'src/files/index.ts',
         vault: 'src/managers/unlock/index.ts',
         cli: 'src/server/cli.ts',

@@ -34,12 +34,13 @@ export const test = base.extend({
   tinguin: forWorker(({ ca }, use) =>
     serving(startProgram(['dist/lib/cli.js', 'serve', '--port', '0', '--ca', ca.url]), use),
   ),
-  shop: forWorker(({ tinguin, ca }, use) =>
+  shop: forWorker(({ tinguin, ca }, use, { project, workerIndex }) =>
     serving(
       startProgram(['examples/shop/server.js'], {
         SHOP_PORT: '0',
         TINGUIN_URL: tinguin,
         CA_URL: ca.url,
+        SHOP_KEY: `${project.outputDir}/ca-${workerIndex}/shop.key`,
       }),
       use,
     ),

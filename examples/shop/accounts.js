@@ -4,6 +4,7 @@ import { getCookie, setCookie } from 'hono/cookie';
 /**
  * @typedef {object} Account
  * @property {import('tinguin/verify').ReceiptKey} [key] Stored at first use.
+ * @property {string} [sessionKey] Stored at the first sealed request.
  * @property {{ challenge: string, code: string }} [enrolment] Open while a new key is awaited.
  * @property {Map<string, import('tinguin/verify').TinguinRequest>} open Requests, by challenge.
  */

@@ -60,6 +60,7 @@ export async function acceptReceipt(account, { challenge, receipt, origin }, isN
   });
 
   // Of two first receipts at once, only one may enrol its key.
+  if (isNewKey) delete account.sessionKey;
   if (isNewKey || !account.key) account.key = key;
   if (account.key.x !== key.x || account.key.y !== key.y) {
     throw refusal('key-mismatch', 'This account has another key.');

@@ -7,6 +7,7 @@ import { csrf } from 'hono/csrf';
 import { HTTPException } from 'hono/http-exception';
 import { TinguinError } from 'tinguin/verify';
 import { accountOf } from './accounts.js';
+import { saveCard, sealedHandlerFor } from './cards.js';
 import { BOOK_CLUB, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
 import { finishEnrolment, startEnrolment } from './enrolment.js';
 import { finishLoan, startLoan } from './identity.js';
@@ -19,6 +20,8 @@ const tinguinUrl = process.env.TINGUIN_URL ?? 'http://localhost:4100';
 /** The shop's own origin. It is a setting, never taken from a request's headers. */
 let origin = '';
 let lastOrder = 1000;
+/** @type {Promise<import('tinguin/statements').SealedHandler>} */
+let sealed;
 
 /**
  * @param {import('hono').Context} context
@@ -41,9 +44,10 @@ function answerIn({ challenge, receipt }) {
 const app = new Hono();
 app.use('/api/*', csrf(), bodyLimit({ maxSize: 256 * 1024 }));
 
-app.get('/api/shop', (context) => {
+app.get('/api/shop', async (context) => {
   accountOf(context);
-  return context.json({ tinguinUrl, books: BOOKS, maxQuantity: MAX_QUANTITY });
+  const { fingerprint } = await sealed;
+  return context.json({ tinguinUrl, fingerprint, books: BOOKS, maxQuantity: MAX_QUANTITY });
 });
 
 app.post('/api/orders', async (context) => {
@@ -76,6 +80,10 @@ app.post('/api/borrowers', async (context) =>
   context.json(await finishLoan(accountOf(context), answerIn(await bodyOf(context)))),
 );
 
+app.post('/api/cards', async (context) =>
+  saveCard(await sealed, context.req.raw, accountOf(context)),
+);
+
 // The page imports the client from TINGUIN itself. With a bundler, import 'tinguin/client'.
 app.get('/tinguin-client.js', (context) =>
   context.body(`export * from ${JSON.stringify(new URL('client.js', tinguinUrl))};`, 200, {
@@ -93,6 +101,7 @@ app.onError((error, context) => {
 
 serve({ fetch: app.fetch, hostname: '127.0.0.1', port }, (address) => {
   origin = `http://127.0.0.1:${address.port}`;
+  sealed = sealedHandlerFor(origin);
   console.log(`The shop is at ${origin}`);
 }).on('error', (error) => {
   console.error(`The shop cannot listen on port ${port}; set SHOP_PORT. ${error.message}`);

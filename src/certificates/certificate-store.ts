@@ -97,9 +97,10 @@ export class CertificateStore {
     kind: Kind,
     value: Parameters<(typeof NAMES)[Kind]>[0],
   ): Promise<void> {
-    await this.vault.withRecords((records) =>
-      Promise.resolve(records.delete(NAMES[kind](value as never))),
-    );
+    await this.vault.withRecords((records) => {
+      records.delete(NAMES[kind](value as never));
+      return Promise.resolve();
+    });
     await this.vault.changed();
   }
 

@@ -17,12 +17,16 @@ const LOAD_TIMEOUT_MS = 30_000;
 export interface Connection {
   readonly popup: Window;
   /** Sends `body` once it has resolved. Settles exactly once. */
-  call(address: Address, body: unknown, signal?: AbortSignal): Promise<unknown>;
+  call(address: Address, body: unknown, signal?: AbortSignal, relay?: Relay): Promise<unknown>;
 }
+
+/** Posts a body to the site's server, and resolves with the response's. */
+export type Relay = (body: string) => Promise<string>;
 
 interface PendingCall {
   resolve(value: unknown): void;
   reject(error: TinguinError): void;
+  relay: Relay | undefined;
 }
 
 const connections = new Map<string, Connection>();
@@ -102,14 +106,19 @@ function attach(popup: Window, origin: string): Connection {
     }
   }
 
-  function call(address: Address, body: unknown, signal?: AbortSignal): Promise<unknown> {
+  function call(
+    address: Address,
+    body: unknown,
+    signal?: AbortSignal,
+    relay?: Relay,
+  ): Promise<unknown> {
     const id = ++lastId;
     function abort(this: AbortSignal): void {
       if (pending.has(id)) send({ type: 'cancel', id });
       pending.get(id)?.reject(abortError(this));
     }
     return new Promise((resolve, reject) => {
-      pending.set(id, { resolve, reject });
+      pending.set(id, { resolve, reject, relay });
       if (signal?.aborted) reject(abortError(signal));
       signal?.addEventListener('abort', abort);
       Promise.resolve(body)
@@ -136,8 +145,16 @@ function attach(popup: Window, origin: string): Connection {
       close();
       return;
     }
-    const call = pending.get(data.id);
-    pending.delete(data.id);
+    const { id } = data;
+    const call = pending.get(id);
+    if (data.type === 'relay') {
+      void call
+        ?.relay?.(data.body)
+        .catch(() => null)
+        .then((body) => send({ type: 'relayed', id, body }));
+      return;
+    }
+    pending.delete(id);
     if (data.type === 'result') call?.resolve(data.value);
     else call?.reject(new TinguinError(data.code, data.message));
   };

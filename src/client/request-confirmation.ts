@@ -2,7 +2,7 @@ import { throwIfAborted } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { FilledForm } from '../protocol/messages.ts';
 import type { TinguinRequest } from '../protocol/request.ts';
-import { connect, parseUrl, type Connection } from './connection.ts';
+import { connect, parseUrl, type Connection, type Relay } from './connection.ts';
 
 const POPUP_WIDTH = 440;
 
@@ -16,10 +16,11 @@ export interface CallOptions {
 const asking = new WeakSet<Connection>();
 
 async function ask(
-  verb: 'confirm' | 'fill',
+  verb: 'confirm' | 'fill' | 'seal',
   tinguinUrl: string | URL,
-  request: RequestOrPromise,
+  request: RequestOrPromise | null,
   { signal }: CallOptions = {},
+  relay?: Relay,
 ): Promise<unknown> {
   // If this call ends early, a request that fails later must not be an unhandled rejection.
   const body = Promise.resolve(request);
@@ -32,7 +33,7 @@ async function ask(
   }
   asking.add(connection);
   try {
-    return await connection.call({ verb }, body, signal);
+    return await connection.call({ verb }, body, signal, relay);
   } finally {
     asking.delete(connection);
   }
@@ -76,4 +77,25 @@ export function requestForm(
   options?: CallOptions,
 ): Promise<FilledForm> {
   return ask('fill', tinguinUrl, request, options) as Promise<FilledForm>;
+}
+
+/**
+ * Lets the window and the site's server talk past this page, which only carries their messages. It
+ * resolves with what the server's `accept` returns.
+ *
+ * ```ts
+ * button.onclick = async () => console.log(await requestSealed('https://tinguin.example', '/sealed'));
+ * ```
+ *
+ * @param endpoint Where the server's `createSealedHandler` answers. `headers` go with each POST to it.
+ */
+export function requestSealed(
+  tinguinUrl: string | URL,
+  endpoint: string | URL,
+  options: CallOptions & { headers?: Record<string, string> } = {},
+): Promise<unknown> {
+  const headers = { 'Content-Type': 'application/json', ...options.headers };
+  return ask('seal', tinguinUrl, null, options, async (body) =>
+    (await fetch(endpoint, { method: 'POST', headers, body })).text(),
+  );
 }

@@ -1,6 +1,6 @@
 import { CompactSign } from 'jose/jws/compact/sign';
 import * as v from 'valibot';
-import { utf8 } from '../protocol/bytes.ts';
+import { utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import {
   RECEIPT_ALGORITHM,
@@ -61,7 +61,7 @@ async function signWith(
 
 /**
  * Signs a receipt with a certified key, or else with its audience's, which is made at first use. It
- * resolves only once key, receipt and request are stored. This is the only use of a site's key, so no
+ * resolves only once key, receipt and request are stored. A site's key signs nothing else, so no
  * other signature can pass for a receipt.
  */
 export async function signReceipt(
@@ -85,5 +85,21 @@ export async function signReceipt(
     await records.set(SITE_RECORDS + hash, { ...site, lastUsedAt: new Date().toISOString() });
     await keepReceipt(records, { id: claims.jti, title, receipt }, request);
     return receipt;
+  });
+}
+
+/**
+ * The seed of the key that proves the person in a site's sealed sessions. It follows from the site's
+ * key, which is made if need be, so a backup, a switch or forgetting the site covers both.
+ */
+export function sessionSeedFor(vault: Vault, origin: string): Promise<Bytes> {
+  return vault.withRecords(async (records, header) => {
+    const name = SITE_RECORDS + (await siteHash(header, origin));
+    const known = await records.get(name, siteSchema);
+    const site = known ?? (await newSite(origin));
+    if (!known) await records.set(name, site);
+    return new Uint8Array(
+      await crypto.subtle.digest('SHA-256', utf8(`tinguin/session-key/${site.key.d}`)),
+    );
   });
 }

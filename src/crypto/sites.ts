@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { thumbprintOf } from '../protocol/receipt.ts';
 import { listRecords, type Listing } from './list-records.ts';
 import { siteSchema } from './site-keys.ts';
-import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
+import { sealSchema, type Seal } from './site-seals.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 import type { Vault } from './vault.ts';
 
 /** A site that has a key, is blocked, or both. */
@@ -14,6 +15,7 @@ export interface SiteInfo {
   /** Whether a backup brought another key for it. */
   hasOtherKey?: boolean;
   isBlocked: boolean;
+  seal?: Seal;
 }
 
 const blockSchema = v.object({ origin: v.string() });
@@ -21,6 +23,7 @@ const blockSchema = v.object({ origin: v.string() });
 export async function listSites(vault: Vault): Promise<Listing<SiteInfo>> {
   const keys = await listRecords(vault, SITE_RECORDS, siteSchema);
   const blocks = await listRecords(vault, BLOCK_RECORDS, blockSchema);
+  const seals = await listRecords(vault, SEAL_RECORDS, sealSchema);
   const sites = new Map<string, SiteInfo>();
   for (const { origin, key, otherKeys = [], createdAt, lastUsedAt = createdAt } of keys.items) {
     sites.set(origin, {
@@ -34,9 +37,17 @@ export async function listSites(vault: Vault): Promise<Listing<SiteInfo>> {
   for (const { origin } of blocks.items) {
     sites.set(origin, { ...sites.get(origin), origin, isBlocked: true });
   }
+  for (const seal of seals.items) {
+    sites.set(seal.origin, {
+      isBlocked: false,
+      ...sites.get(seal.origin),
+      origin: seal.origin,
+      seal,
+    });
+  }
   return {
     items: [...sites.values()].sort((a, b) => a.origin.localeCompare(b.origin)),
-    damaged: [...keys.damaged, ...blocks.damaged],
+    damaged: [...keys.damaged, ...blocks.damaged, ...seals.damaged],
   };
 }
 
@@ -48,7 +59,7 @@ export function setBlocked(vault: Vault, origin: string, isBlocked: boolean): Pr
   });
 }
 
-/** Deletes a site's key. Its receipts stay, and so does a block. */
+/** Deletes a site's key. Its receipts stay, and so do a block and a seal. */
 export function forgetSite(vault: Vault, origin: string): Promise<void> {
   return vault.withRecords(async (records, header) => {
     records.delete(SITE_RECORDS + (await siteHash(header, origin)));

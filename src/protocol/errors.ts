@@ -63,6 +63,9 @@ export type CertificateErrorCode =
   | 'rejected'
   | 'unreachable';
 
+/** How a statement session fails, besides `closed`, `too-large` and the reasons to refuse a key. */
+export type StatementErrorCode = 'no-common-algorithm' | 'bad-message' | 'timeout';
+
 /** A mistake in the calling program. */
 export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
 
@@ -73,6 +76,7 @@ export type ErrorCode =
   | KeyErrorCode
   | FileErrorCode
   | CertificateErrorCode
+  | StatementErrorCode
   | UsageErrorCode;
 
 /** Every error of this package. `code` is stable; `message` is for people, and may change. */

@@ -35,6 +35,9 @@ export const MAX_MESSAGE_BYTES = 256 * MiB;
 export const MAX_NAME_CHARACTERS = 100;
 export const MAX_AUTHORITIES = 50;
 export const MAX_CHAIN_CERTIFICATES = 10;
+/** One message of a statement session. It has room for the receipt of the largest request. */
+export const MAX_STATEMENT_BYTES = 16 * MiB;
+export const MAX_HANDSHAKE_BYTES = 64 * KiB;
 export const MAX_USERS = 100;
 
 /** What a compressed file or save set may grow to, unless the person allows more. */

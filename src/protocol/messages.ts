@@ -23,7 +23,7 @@ export function isHandshake(data: unknown, type: Handshake['type']): boolean {
 export type SessionVerb =
   'keep' | 'acquire' | 'release' | 'status' | 'add' | 'update' | 'progress' | 'answer' | 'remove';
 
-export type Verb = 'confirm' | 'fill' | 'open' | SessionVerb;
+export type Verb = 'confirm' | 'fill' | 'seal' | 'open' | SessionVerb;
 
 /** What to do, and in which of the page's sessions. */
 export interface Address {
@@ -48,10 +48,14 @@ export interface WindowAnswer {
 export type PageMessage =
   | ({ type: 'call'; id: number; body: string } & Address)
   | { type: 'cancel'; id: number }
+  /** The server's answer to a `relay`, or null if there was none. */
+  | { type: 'relayed'; id: number; body: string | null }
   | { type: 'bye' };
 
 /** From the window. Each call gets one `result` or one `error`, unless `bye` comes first. */
 export type WindowMessage =
   | { type: 'result'; id: number; value: unknown }
+  /** For the site's server, while a `seal` call is open. */
+  | { type: 'relay'; id: number; body: string }
   | { type: 'error'; id: number; code: RequestErrorCode; message: string }
   | { type: 'bye' };

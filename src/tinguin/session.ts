@@ -15,6 +15,8 @@ export interface SessionState extends Layout {
   statusText: string;
   /** The person has signed nothing for this session's site yet. */
   isNewSite: boolean;
+  /** How the site's server has proved itself, in a sealed request. */
+  seal?: string;
 }
 
 /** @internal What a session needs from its manager. */

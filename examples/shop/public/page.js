@@ -43,7 +43,7 @@ export async function post(path, body) {
  */
 export function say(message) {
   element('message').textContent = message;
-  for (const id of ['result', 'redirect', 'enrol']) element(id).hidden = true;
+  for (const id of ['result', 'card-result', 'redirect', 'enrol']) element(id).hidden = true;
 }
 
 /**

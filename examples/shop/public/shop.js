@@ -4,11 +4,13 @@ import {
   requestForm,
   takeRedirectResult,
 } from 'tinguin/client';
+import { saveCard } from './cards.js';
 import { checkOut } from './checkout.js';
 import { element, explain, post, say, showBooks, showReceipt } from './page.js';
 
 const shop = await (await fetch('/api/shop')).json();
 const readBasket = showBooks(shop.books, shop.maxQuantity);
+element('fingerprint').textContent = shop.fingerprint;
 
 /**
  * The order being confirmed. A second click reuses it, so the server makes no second order.
@@ -104,6 +106,7 @@ const ACTIONS = {
   redirect: () => payByRedirect(lastOrder),
   enrol,
   borrow,
+  card: () => saveCard(shop.tinguinUrl),
 };
 for (const [id, action] of Object.entries(ACTIONS)) {
   Object.assign(element(id), { disabled: false, onclick: () => action().catch(explain) });

@@ -7,7 +7,7 @@ import { KEY_RECORDS, nextSerial, SERIAL_RECORD, serialSchema } from '../keys/ke
 import { RECEIPT_RECORDS } from '../receipts.ts';
 import { FILE_KEY_RECORDS } from '../record-kinds.ts';
 import { siteSchema } from '../site-keys.ts';
-import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
 import type { UserRecords } from '../user-records.ts';
 import type { Backup } from './backup-file.ts';
 import { noteBackup } from './make-backup.ts';
@@ -116,9 +116,9 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
   await Promise.all(
     rest.map(async ([name, value]) => {
       if (name.startsWith(SITE_RECORDS)) return mergeSite(target, value, restored);
-      const own = name.startsWith(BLOCK_RECORDS)
-        ? BLOCK_RECORDS + (await siteHash(header, String(value.origin)))
-        : name;
+      // Each vault salts its origins in its own way.
+      const kind = [BLOCK_RECORDS, SEAL_RECORDS].find((prefix) => name.startsWith(prefix));
+      const own = kind ? kind + (await siteHash(header, String(value.origin))) : name;
       if (!(await addIfAbsent(records, own, value))) return;
       if (name.startsWith(RECEIPT_RECORDS)) restored.receipts += 1;
       if (name.startsWith(FILE_KEY_RECORDS)) restored.keys += 1;

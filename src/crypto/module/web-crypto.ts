@@ -12,10 +12,21 @@ import type { CryptoModule, ModuleKey } from './module.ts';
 import { loadRsaOaep, loadSignatureKey, WEB_CRYPTO_NAMES } from './pairs.ts';
 import { loadAes, loadHmac } from './symmetric.ts';
 
-async function expand(seed: Bytes, purpose: string, bits: number): Promise<Bytes> {
-  const material = await crypto.subtle.importKey('raw', seed, 'HKDF', false, ['deriveBits']);
-  const hkdf = { name: 'HKDF', hash: 'SHA-256', salt: new Uint8Array(), info: utf8(purpose) };
-  return new Uint8Array(await crypto.subtle.deriveBits(hkdf, material, bits));
+async function hkdf(
+  hash: HashAlgorithm,
+  secret: Bytes,
+  salt: Bytes,
+  purpose: string,
+  bits: number,
+): Promise<Bytes> {
+  const material = await crypto.subtle.importKey('raw', secret, 'HKDF', false, ['deriveBits']);
+  return new Uint8Array(
+    await crypto.subtle.deriveBits(
+      { name: 'HKDF', hash, salt, info: utf8(purpose) },
+      material,
+      bits,
+    ),
+  );
 }
 
 async function generateKey(
@@ -31,7 +42,7 @@ async function generateKey(
     return bareJwk(await crypto.subtle.exportKey('jwk', privateKey));
   }
   const draw = (length: number): Promise<Bytes> =>
-    expand(seed, `tinguin/key/${algorithm}/${bits}`, length);
+    hkdf('SHA-256', seed, new Uint8Array(), `tinguin/key/${algorithm}/${bits}`, length);
   if (!family) return { kty: 'oct', k: toBase64url(await draw(bits)) };
   // WebCrypto cannot make a curve key from a seed.
   const { CURVES, jwkFromSecret } = await import('./curves.ts');
@@ -83,4 +94,4 @@ async function hash(algorithm: HashAlgorithm, data: Data): Promise<Bytes> {
 }
 
 /** WebCrypto, with libraries for what it lacks: CMAC, HPKE, seeded curve keys and streamed hashes. */
-export const webCryptoModule: CryptoModule = { supports, generateKey, loadKey, hash };
+export const webCryptoModule: CryptoModule = { supports, generateKey, loadKey, hash, hkdf };

@@ -47,7 +47,8 @@ export const nameOf = ({ subject, userDN }: Certificate): string =>
 export const issuerOf = ({ caDN }: Certificate): string =>
   visibleLine(caDN.replace(/^CN=([^,]*)$/, '$1'));
 
-/** In four lines, for comparing. */
-export const inRows = (fingerprint: string): string => fingerprint.replace(/(.{23}):/g, '$1\n');
+/** In short lines, for comparing. */
+export const inRows = (fingerprint: string): string =>
+  fingerprint.replace(fingerprint.includes(':') ? /(.{23}):/g : /^(.{22})/g, '$1\n');
 
 export const hasExpired = ({ notAfter }: Certificate): boolean => Date.parse(notAfter) < Date.now();

@@ -1,10 +1,11 @@
 import { useCallback, type ReactNode } from 'react';
 import { listSites, setBlocked, switchSiteKey } from '../../crypto/sites.ts';
+import { visibleLine } from '../../protocol/visible-text.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
 import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
-import { askToForget, block } from './site-actions.ts';
+import { askToForget, askToUnseal, block } from './site-actions.ts';
 
 export function SiteList({ app, session }: ScreenProps): ReactNode {
   const { vault } = app;
@@ -24,7 +25,7 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
           </p>
         </Empty>
       )}
-      {value?.items.map(({ origin, fingerprint, lastUsedAt, hasOtherKey, isBlocked }) => (
+      {value?.items.map(({ origin, fingerprint, lastUsedAt, hasOtherKey, isBlocked, seal }) => (
         <section key={origin} className="tg-card" aria-label={origin}>
           <div className="tg-row">
             <h2 translate="no">{origin}</h2>
@@ -34,6 +35,13 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
             facts={{
               Key: fingerprint ? <span className="tg-code">{fingerprint}</span> : 'None',
               'Last used': lastUsedAt && formatTime(lastUsedAt),
+              'Its server': seal && (
+                <>
+                  {seal.caDN ? `Certified by ${visibleLine(seal.caDN)}` : 'You accepted its key'}
+                  <br />
+                  <span className="tg-code">{seal.keyId}</span>
+                </>
+              ),
             }}
           />
           <div className="tg-row">
@@ -47,6 +55,11 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
             {hasOtherKey && (
               <Button onClick={() => change(() => switchSiteKey(vault, origin))}>
                 Use its other key
+              </Button>
+            )}
+            {seal && (
+              <Button onClick={() => change(() => askToUnseal(app, origin, session.signal))}>
+                Reset sealing…
               </Button>
             )}
             {fingerprint && (

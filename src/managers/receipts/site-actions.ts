@@ -1,3 +1,4 @@
+import { setSeal } from '../../crypto/site-seals.ts';
 import { forgetSite, setBlocked } from '../../crypto/sites.ts';
 import type { App } from '../app/app.ts';
 import { askFirst } from '../parts/ask-first.ts';
@@ -33,5 +34,12 @@ export function askToForget(app: App, origin: string, signal: AbortSignal): Prom
     'you sign until it has enrolled your new key. Your receipts stay.';
   return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
     forgetSite(app.vault, origin),
+  );
+}
+
+export function askToUnseal(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const text = `TINGUIN will forget the key of the server of ${origin}, and let the site's page ask for secrets unsealed again. A script on that page could then read them. Do not do this because the page tells you to.`;
+  return askFirst(app, { title: 'Reset sealing?', text, button: 'Reset', signal }, () =>
+    setSeal(app.vault, origin, undefined),
   );
 }

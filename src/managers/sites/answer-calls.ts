@@ -14,6 +14,8 @@ export interface Call {
   signal: AbortSignal;
   /** Aborts when the site leaves, even after the call has ended. */
   left: AbortSignal;
+  /** Has the page post a body to its server, one at a time. Null if it could not. */
+  relay: (body: string) => Promise<string | null>;
 }
 
 export interface CallHandlers {
@@ -33,6 +35,7 @@ const messageSchema = v.variant('type', [
     body: v.string(),
   }),
   v.object({ type: v.literal('cancel'), id }),
+  v.object({ type: v.literal('relayed'), id, body: v.nullable(v.string()) }),
   v.object({ type: v.literal('bye') }),
 ]);
 
@@ -72,13 +75,17 @@ function rateLimit(): () => boolean {
 export function answerCalls(port: MessagePort, handlers: CallHandlers): { end(): void } {
   const open = new Map<number, AbortController>();
   const undoable = new Map<number, AbortController>();
+  const relays = new Map<number, (body: string | null) => void>();
   const leaving = new AbortController();
   const isWithinRate = rateLimit();
   const send = (message: WindowMessage): void => port.postMessage(message);
   const refuse = (id: number, error: unknown): void =>
     send({ type: 'error', id, ...errorForSite(error) });
 
-  function start(id: number, { verb, session, body }: Omit<Call, 'signal' | 'left'>): void {
+  function start(
+    id: number,
+    { verb, session, body }: Omit<Call, 'signal' | 'left' | 'relay'>,
+  ): void {
     if (open.has(id)) return refuse(id, invalidField('id', 'is in use'));
     if (!UNCOUNTED.includes(verb) && !isWithinRate()) {
       return refuse(id, overLimit(`${MAX_MESSAGES_PER_SECOND} messages a second`));
@@ -89,13 +96,22 @@ export function answerCalls(port: MessagePort, handlers: CallHandlers): { end():
     undoable.delete(id);
     if (UNDONE_BY_CANCEL.includes(verb)) undoable.set(id, stop);
     if (undoable.size > MAX_OPEN_CALLS) undoable.delete(undoable.keys().next().value ?? id);
-    const call = { verb, session, body, signal: stop.signal, left: leaving.signal };
+    const relay: Call['relay'] = (text) =>
+      new Promise((resolve) => {
+        if (open.get(id) !== stop) return;
+        relays.set(id, resolve);
+        send({ type: 'relay', id, body: text });
+      });
+    const call = { verb, session, body, signal: stop.signal, left: leaving.signal, relay };
     void unlessAborted(stop.signal, handlers.perform(call))
       .then(
         (value) => send({ type: 'result', id, value }),
         (error: unknown) => refuse(id, error),
       )
-      .finally(() => open.delete(id));
+      .finally(() => {
+        open.delete(id);
+        relays.delete(id);
+      });
   }
 
   function cancel(id: number): void {
@@ -118,6 +134,7 @@ export function answerCalls(port: MessagePort, handlers: CallHandlers): { end():
     if (v.is(messageSchema, data)) {
       if (data.type === 'call') start(data.id, data);
       else if (data.type === 'cancel') cancel(data.id);
+      else if (data.type === 'relayed') relays.get(data.id)?.(data.body);
       else end();
     } else if (v.is(v.object({ id }), data)) {
       refuse(data.id, invalidField('the message', 'is not a call'));

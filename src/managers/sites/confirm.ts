@@ -1,9 +1,11 @@
 import { RECEIPT_CALLS } from '../../crypto/service-calls.ts';
+import { checkMayAskUnsealed } from '../../crypto/site-standing.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
+import { asksForSecret } from '../../protocol/views.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import type { App } from '../app/app.ts';
 import { admit, newSiteSession, unlockFor } from './admit.ts';
@@ -59,6 +61,9 @@ export function confirm(app: App, session: TinguinSession, ask: Confirmation): P
     const presentation = await present(ask.request);
     return session.withLock(async () => {
       await admit(app, session, ask.origin, signal);
+      const { request, via } = ask;
+      if (via !== 'sealed' && request.type === 'form' && asksForSecret(request.views))
+        await checkMayAskUnsealed(app.vault, ask.origin);
       if (ask.request.signer) await unlockFor(app, ask.origin, signal);
       // No one is made to read what they may not sign.
       if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);

@@ -31,9 +31,12 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
       );
       return (await sessions)(call);
     }
-    const value = await answerRequest(call, (request) =>
-      confirmAlone(app, { origin, request, via: 'popup', signal: call.signal }),
-    );
+    const value =
+      call.verb === 'seal'
+        ? await (await import('./sealed/serve-sealed.ts')).serveSealed(app, origin, call)
+        : await answerRequest(call, (request) =>
+            confirmAlone(app, { origin, request, via: 'popup', signal: call.signal }),
+          );
     showNotice(app, DONE);
     return value;
   }
@@ -47,7 +50,8 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
   const calls = answerCalls(port, {
     perform: (call) =>
       perform(call).catch((error: unknown) => {
-        const notice = call.session === undefined && explainEnding(error);
+        const isExplained = call.verb === 'seal' && app.notice.getState()?.isFinal;
+        const notice = call.session === undefined && !isExplained && explainEnding(error);
         if (notice) showNotice(app, notice);
         throw error;
       }),

@@ -197,8 +197,10 @@ export async function search(
     if (wanted.includes('\0')) return [];
     const pattern = wanted.replace(/[!%_]/g, '!$&').replace(/\*$/, '%');
     if (wanted)
-      query = query.where(({ or }) =>
-        or(columns.map((name) => sql<boolean>`${sql.ref(name)} like ${pattern} escape '!'`)),
+      query = query.where((builder) =>
+        builder.or(
+          columns.map((name) => sql<boolean>`${sql.ref(name)} like ${pattern} escape '!'`),
+        ),
       );
   }
   return query.execute();

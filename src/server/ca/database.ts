@@ -1,14 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  Kysely,
-  Migrator,
-  PostgresDialect,
-  sql,
-  SqliteDialect,
-  type Generated,
-  type SqliteDatabase,
-} from 'kysely';
+import { Kysely, Migrator, PostgresDialect, sql, SqliteDialect, type Generated } from 'kysely';
 import type { CaRegistration, ChangeState } from '../../certificates/ca-messages.ts';
 import type { Reason } from '../../certificates/x509/issue.ts';
 import type { Status } from '../../certificates/x509/profile.ts';

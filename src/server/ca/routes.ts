@@ -172,5 +172,6 @@ export function caRoutes(authority: Authority, limits: Limits): Hono {
   app.notFound((context) =>
     answerError(new TinguinError('not-found', 'There is no such route.'), context),
   );
-  return app.onError(answerError);
+  app.onError(answerError);
+  return app;
 }

@@ -36,6 +36,11 @@ function NewSite({ session }: { session: TinguinSession }): ReactNode {
   );
 }
 
+function Seal({ session }: { session: TinguinSession }): ReactNode {
+  const seal = useStore(session.store, (state) => state.seal);
+  return seal && <small className="tg-seal">{seal}</small>;
+}
+
 /** Trust rule 3: the whole origin, which wraps and is never cut short. No option touches it. */
 function OriginStrip(): ReactNode {
   const manager = useManager();
@@ -50,6 +55,7 @@ function OriginStrip(): ReactNode {
         <bdi dir="ltr" translate="no">
           {session.origin}
         </bdi>
+        <Seal session={session} />
       </p>
       <NewSite session={session} />
       <button

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { checkMayAskUnsealed } from '../../../crypto/site-standing.ts';
 import { hasCode, TinguinError } from '../../../protocol/errors.ts';
 import { MAX_SESSION_WINDOWS, MAX_STATUS_CHARACTERS } from '../../../protocol/limits.ts';
 import type { SessionVerb } from '../../../protocol/messages.ts';
@@ -14,7 +15,8 @@ import {
   shortText,
 } from '../../../protocol/schema.ts';
 import { visibleText } from '../../../protocol/visible-text.ts';
-import { parseWindow } from '../../../protocol/windows.ts';
+import { asksForSecret } from '../../../protocol/views.ts';
+import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import type { App } from '../../app/app.ts';
 import type { Call } from '../answer-calls.ts';
@@ -32,6 +34,9 @@ const BODIES = {
   answer: fields({ window: count }),
   remove: fields({ window: v.optional(count) }),
 };
+
+const hasSecret = (spec: WindowSpec): boolean =>
+  spec.type === 'FreeDialog' && asksForSecret(spec.views);
 
 /** What a site can do in one session of its own. */
 export class SiteSession {
@@ -55,6 +60,8 @@ export class SiteSession {
     const update = async (): Promise<void> => {
       const { window, changes } = read(BODIES.update);
       if (this.#window(window).isRebuiltBy(changes)) {
+        if (hasSecret(this.#window(window).specAfter(changes)))
+          await checkMayAskUnsealed(this.app.vault, this.origin);
         // Trust rule 7: a new dialog would take the field from under the person's fingers.
         await this.app.manager.until(
           ({ front, typing }) => front !== this.session || !typing,
@@ -104,12 +111,15 @@ export class SiteSession {
     }));
   }
 
-  #add({ window, placement }: v.InferOutput<typeof BODIES.add>): number {
+  async #add({ window, placement }: v.InferOutput<typeof BODIES.add>): Promise<number> {
+    const spec = parseWindow(window);
+    // Other windows wait for nothing, so they appear in the order of their calls.
+    if (hasSecret(spec)) await checkMayAskUnsealed(this.app.vault, this.origin);
     if (this.#windows.size >= MAX_SESSION_WINDOWS) {
       const message = `The session is at the limit of ${MAX_SESSION_WINDOWS} windows.`;
       throw new TinguinError('busy', message);
     }
-    const added = new SiteWindow(this.session, parseWindow(window));
+    const added = new SiteWindow(this.session, spec);
     this.session.addWindow(added.window, placement);
     this.#windows.set(++this.#lastId, added);
     return this.#lastId;

@@ -1,3 +1,4 @@
+import { checkMayAskUnsealed } from '../../../crypto/site-standing.ts';
 import type { Vault } from '../../../crypto/vault.ts';
 import { throwIfAborted, unlessAborted } from '../../../protocol/abort.ts';
 import { messageOf } from '../../../protocol/errors.ts';
@@ -35,15 +36,19 @@ export class SiteWindow {
     return this.window instanceof Dialog && REBUILT_BY.some((name) => name in changes);
   }
 
+  specAfter(changes: object): WindowSpec {
+    // An error is shown once, so a later update does not bring it back.
+    const kept = Object.entries(this.spec).filter(([name]) => name !== 'error');
+    return parseUpdate(Object.fromEntries(kept) as WindowSpec, changes);
+  }
+
   /** @param isUncounted The call came past the limit on messages, as only progress may. */
   update(changes: object, isUncounted: boolean): void {
     const { window } = this;
     if (isUncounted && !(window instanceof ProgressBar)) {
       throw invalidField('window', 'is not a ProgressBar');
     }
-    // An error is shown once, so a later update does not bring it back.
-    const kept = Object.entries(this.spec).filter(([name]) => name !== 'error');
-    const spec = parseUpdate(Object.fromEntries(kept) as WindowSpec, changes);
+    const spec = this.specAfter(changes);
     if ('html' in changes || 'views' in changes) checkHtml(spec);
     if (this.isRebuiltBy(changes)) {
       this.#built = buildWindow(spec, 'views' in changes ? undefined : this.#built.form);
@@ -83,6 +88,9 @@ export class SiteWindow {
       if (!form) return { button: left, answers: {} };
       const { answers, secrets, typed } = form.read();
       try {
+        // The site may have sealed a request since this window was added.
+        if (Object.keys(secrets).length > 0)
+          await checkMayAskUnsealed(vault, this.session.origin ?? '');
         await this.#checkTyped(vault, typed, signal);
         return { button: left, answers: { ...answers, ...secrets } };
       } catch (error) {
