@@ -65,7 +65,7 @@ async function credentialFrom({ origin, key, certificate }: SealedServer): Promi
   const [jwk] = (await readKeyFile(await readAll(key, MAX_KEY_FILE_BYTES))).filter(({ d }) => d);
   checkArgument(jwk !== undefined, 'Pass key: a private key, as PEM, DER or JWK.');
   const chain = certificate === undefined ? [] : await readCertificates(certificate);
-  const [own] = chain;
+  const own = chain.at(0);
   checkArgument(
     !own || own.keyId === (await fingerprintOf(jwk)),
     'The certificate is for another key.',
