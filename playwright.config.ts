@@ -11,7 +11,11 @@ const DISABLED_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFu
   NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`.split(/\s+/);
 
 export default defineConfig({
-  testDir: 'e2e',
+  projects: [
+    { name: 'app', testDir: 'e2e', testIgnore: 'e2e/release/**' },
+    // These need the npm registry, Firefox and nginx.
+    { name: 'release', testDir: 'e2e/release', timeout: 300_000 },
+  ],
   fullyParallel: true,
   workers: 2,
   timeout: 60_000,
@@ -21,6 +25,8 @@ export default defineConfig({
   use: {
     // Popups get the size that the client asks for.
     viewport: null,
+    // Each new context would copy the whole app. The offline tests allow it.
+    serviceWorkers: 'block',
     launchOptions: {
       executablePath: await findChromium(),
       ignoreDefaultArgs: ['--disable-popup-blocking'],

@@ -1,3 +1,6 @@
+import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import { build, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { PAGE_POLICY } from './src/server/headers.ts';
@@ -12,6 +15,16 @@ const pagePolicy: Plugin = {
     ),
 };
 
+async function asScript(entry: string, define: Record<string, string> = {}): Promise<string> {
+  const [result] = (await build({
+    configFile: false,
+    logLevel: 'warn',
+    define,
+    build: { write: false, lib: { entry, formats: ['iife'], name: 'worker' } },
+  })) as Rolldown.RolldownOutput[];
+  return result?.output[0].code ?? '';
+}
+
 /** The library carries its worker as text, since no file path survives every user's bundler. */
 const inlineWorker: Plugin = {
   name: 'inline-worker',
@@ -19,19 +32,33 @@ const inlineWorker: Plugin = {
   async load(id) {
     const [entry = '', query] = id.split('?');
     if (query !== 'worker&url') return undefined;
-    const [result] = (await build({
-      configFile: false,
-      logLevel: 'warn',
-      build: { write: false, lib: { entry, formats: ['iife'], name: 'worker' } },
-    })) as Rolldown.RolldownOutput[];
-    const code = JSON.stringify(result?.output[0].code);
+    const code = JSON.stringify(await asScript(entry));
     return `export default URL.createObjectURL(new Blob([${code}], { type: 'text/javascript' }));`;
+  },
+};
+
+/** `/sw.js`, with the list of what it keeps. */
+const serviceWorker: Plugin = {
+  name: 'service-worker',
+  enforce: 'post',
+  async generateBundle(_, bundle) {
+    const files = [
+      ...Object.keys(bundle).filter((name) => name.startsWith('assets/')),
+      ...readdirSync('public'),
+    ].sort();
+    const entry = Object.values(bundle).find((each) => each.type === 'chunk' && each.isEntry);
+    const source = await asScript('src/managers/app/offline/service-worker.ts', {
+      FILES: JSON.stringify(files),
+      ENTRY: JSON.stringify(entry?.fileName),
+      VERSION: JSON.stringify(createHash('sha256').update(files.join()).digest('hex').slice(0, 16)),
+    });
+    this.emitFile({ type: 'asset', fileName: 'sw.js', source });
   },
 };
 
 const app: UserConfig = {
   base: './',
-  plugins: [pagePolicy],
+  plugins: [pagePolicy, serviceWorker],
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
@@ -75,7 +102,9 @@ const library: UserConfig = {
       formats: ['es'],
       cssFileName: 'style',
     },
-    rolldownOptions: { external: [/^node:/, /^(react|react-dom|jose|sirv|libsql|pg)(\/|$)/] },
+    rolldownOptions: {
+      external: [/^node:/, ...builtinModules, /^(react|react-dom|libsql|pg)(\/|$)/],
+    },
   },
 };
 

@@ -4,6 +4,7 @@ import config from '../playwright.config.ts';
 
 export default {
   ...config,
+  projects: undefined,
   testDir: '.',
   testMatch: '*.bench.ts',
   outputDir: '../test-results/bench',

@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -147,6 +147,7 @@ test('Cancel, and a file that is cut short, leave nothing behind', async ({ page
 test('with no folder access, age and tar open what is saved, and a passphrase is asked for', async ({
   page,
 }) => {
+  test.skip(spawnSync('age', ['--version']).status !== 0);
   await page.evaluate(() => (window.showDirectoryPicker = undefined));
   await button(page, 'File keys').click();
   await button(page, 'Export…').click();

@@ -36,7 +36,9 @@ test('a person makes a key, signs, exports, renames and deletes it', async ({ pa
   await answer(page, { Name: 'Office' }, 'Rename');
   await page.getByRole('heading', { name: 'Office' }).waitFor();
   await button(page, 'Delete…').click();
-  await expect(page.getByRole('dialog').last()).toContainText(/not be able to sign.*in no backup/);
+  await expect(page.getByRole('dialog').last()).toContainText(
+    /not be able to sign.*not in your last backup/,
+  );
   await button(page, 'Delete').click();
   await expect(page.getByText('No keys of your own yet')).toBeVisible();
 });

@@ -237,7 +237,7 @@ test('a certified server needs no question, and a wrong, expired or revoked cert
     Date.now = () => now() + 400 * 86_400_000;
   });
   await unlock(popup);
-  await expectRefusal(page, popup, 'certificate expired');
+  await expectRefusal(page, popup, 'expired at');
 
   ca.command('revoke', new X509Certificate(certificate).serialNumber);
   await expectRefusal(page, await startSealed(page), 'was revoked');

@@ -150,6 +150,11 @@ test('a forgotten password leads to a restore, or to a reset that says what is l
   await page.getByRole('checkbox').check();
   await button(page, 'Delete vault').click();
   await setUp(page, 'quite another password');
+  await forget('Restore a backup');
+  await restore(page, path);
+  await expect(page.getByText('This backup does not open the vault that is here')).toBeVisible();
+  await button(page, 'Cancel').click();
+  await unlock(page, 'quite another password');
   await pickMenu(page, 'Vault', 'Settings');
   await button(page, 'Restore…').click();
   await restore(page, path);

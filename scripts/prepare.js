@@ -12,7 +12,14 @@ import { join } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { fail, root, run } from './run.js';
 
-const BUILD_INPUTS = ['src', 'public', 'index.html', 'vite.config.ts', 'package-lock.json'];
+const BUILD_INPUTS = [
+  'src',
+  'public',
+  'index.html',
+  'vite.config.ts',
+  'package.json',
+  'package-lock.json',
+];
 const BUILD_STAMP = join(root, 'dist/.built-from');
 
 /**
@@ -70,6 +77,7 @@ export function build() {
     run('npx', ['vite', 'build', '--mode', mode, '--logLevel', 'warn'], { NODE_ENV: 'production' });
   }
   run('npx', ['tsc', '--project', 'tsconfig.types.json']);
+  run(process.execPath, ['scripts/bundle-types.js']);
   for (const file of filesIn(join(root, 'dist/app'))) {
     writeFileSync(`${file}.br`, brotliCompressSync(readFileSync(file)));
     writeFileSync(`${file}.gz`, gzipSync(readFileSync(file), { level: 9 }));

@@ -2,14 +2,15 @@ import * as v from 'valibot';
 import { readAll, type Data } from '../crypto/data.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
-import type { CaCall } from './ca-client.ts';
+import { isTrustworthyOrigin } from '../protocol/origin.ts';
+import { CaClient, type CaCall } from './ca-client.ts';
 import { changeStateSchema, issuedSchema, type Change } from './ca-messages.ts';
 import type { Authority, StoredCertificate } from './certificate-store.ts';
 import { asHolder, clientOf, type Parts } from './parts.ts';
 import { keepIssued } from './registration.ts';
 import { matches, SEARCH_FIELDS, type PartialCertificate } from './search.ts';
-import { validateChain, type ChainOptions } from './validate-chain.ts';
-import { readCertificates, type Certificate } from './x509/certificate.ts';
+import { validateChain, validPath, type ChainOptions } from './validate-chain.ts';
+import { readCertificates, type Certificate, type Parsed } from './x509/certificate.ts';
 import type { Reason } from './x509/issue.ts';
 
 /** A certificate, with the authorities above it where they are known. */
@@ -92,6 +93,13 @@ export function certificateServices(parts: Parts): CertificateServices {
     const next =
       pem === undefined ? null : await keepIssued(parts, authority, certificate.keyId, { pem });
     await update(certificate, { change: state === 'on-hold' ? id : undefined });
+    if (next) {
+      // New names have ended the older certificates.
+      const path = `/registrations/${next.subject.serialNumber ?? ''}/certificates`;
+      const all = await client.json(v.array(issuedSchema), { path, holder }).catch(() => []);
+      for (const each of all.filter(({ revokedAt }) => revokedAt))
+        await update((await readCertificates(each.pem))[0], { isRevoked: true });
+    }
     if (state === 'rejected')
       throw new TinguinError('rejected', `The authority has rejected the change. ${note}`.trim());
     return next;
@@ -139,6 +147,28 @@ export function certificateServices(parts: Parts): CertificateServices {
     ];
   }
 
+  /** From each issuer's installed address, or else from where the certificate says. None, if no issuer has an address. */
+  async function fetchCrls(
+    path: Parsed[],
+    authorities: Authority[],
+  ): Promise<Uint8Array[] | undefined> {
+    const addresses = path
+      .slice(1)
+      .map(({ info }) => authorities.find(({ url, keyId }) => url && keyId === info.keyId)?.url);
+    if (!addresses.some(Boolean)) return undefined;
+    const urls = addresses.map((address, i) =>
+      address ? `${address}/crl` : (path[i]?.crlUrl ?? ''),
+    );
+    const usable = urls.filter(
+      (url) => URL.canParse(url) && isTrustworthyOrigin(new URL(url).origin),
+    );
+    return Promise.all(
+      usable.map((url) =>
+        new CaClient(url, parts.timeoutSeconds).bytes({ path: new URL(url).pathname }),
+      ),
+    );
+  }
+
   async function check(
     file: Chained | Data,
     { trustedFor, crls, at }: CheckOptions = {},
@@ -153,15 +183,9 @@ export function certificateServices(parts: Parts): CertificateServices {
       intermediates: [...bundled, ...(await store.certificates()).filter(({ isCA }) => isCA)],
       at,
     };
-    const path = await validateChain(certificate, options);
-    const issuers = authorities.filter(
-      ({ url, keyId }) => url && path.slice(1).some((each) => each.keyId === keyId),
-    );
-    const lists =
-      crls ??
-      (await Promise.all(issuers.map((each) => clientOf(parts, each).bytes({ path: '/crl' }))));
+    const lists = crls ?? (await fetchCrls(await validPath(certificate, options), authorities));
     try {
-      if (crls ?? issuers.length > 0) await validateChain(certificate, { ...options, crls: lists });
+      await validateChain(certificate, { ...options, crls: lists });
     } catch (error) {
       if (hasCode(error, 'revoked')) await update(certificate, { isRevoked: true });
       throw error;

@@ -89,7 +89,7 @@ describe("OpenSSL's certificates", () => {
   test('fail under a namesake of their authority, and pass if the real one is there too', async () => {
     const [real, certificate, namesake] = [root(EC), leaf(), root(EC)];
     await expect(validateChain(certificate, { anchors: [namesake] })).rejects.toEqual(
-      withCode('bad-signature'),
+      withCode('untrusted'),
     );
     expect(await validateChain(certificate, { anchors: [namesake, real] })).toHaveLength(2);
   });

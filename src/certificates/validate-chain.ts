@@ -25,6 +25,10 @@ export interface ChainOptions {
 /** Certificates with one name can make a maze, so the search is bounded. */
 const MAX_SIGNATURE_CHECKS = 100;
 
+/** It has the issuer's name, but the certificate says that another key signed. */
+const isNamesake = ({ ownKey }: Parsed, { issuerKey }: Parsed): boolean =>
+  ownKey !== undefined && issuerKey !== undefined && ownKey !== issuerKey;
+
 /** Every path from `start` to an anchor with good signatures. `deadEnds` learns why others ended. */
 async function* pathsFrom(
   start: Parsed,
@@ -52,7 +56,7 @@ async function* pathsFrom(
         (error: unknown) => error,
       );
       if (verdict === true) yield* extend([...path, issuer], issuer);
-      else
+      else if (!isNamesake(issuer, last))
         faults.push(
           verdict || refusal('bad-signature', last, `is not signed by “${issuer.info.userDN}”`),
         );

@@ -1,17 +1,16 @@
 import { unlessAborted } from '../protocol/abort.ts';
+import { trustedScriptUrl } from '../protocol/script-url.ts';
 import type { Argon2Job, Argon2Outcome } from './argon2.ts';
 import workerUrl from './argon2-worker.ts?worker&url';
 
-/** The policy ignores its input: this is the one script that it can name. */
-const rules: { createScriptURL: (input: string) => string } = { createScriptURL: () => workerUrl };
-const policy = (self as Partial<Window>).trustedTypes?.createPolicy('tinguin-argon2', rules);
+const script = trustedScriptUrl('tinguin-argon2', workerUrl);
 
 /** Each job gets a worker of its own, whose memory and copy of the password end with it. */
 export async function runArgon2InWorker(
   job: Argon2Job,
   signal: AbortSignal | undefined,
 ): Promise<Argon2Outcome> {
-  const worker = new Worker((policy?.createScriptURL(workerUrl) ?? workerUrl) as string);
+  const worker = new Worker(script);
   const outcome = new Promise<Argon2Outcome>((resolve) => {
     worker.onmessage = ({ data }: MessageEvent<Argon2Outcome>) => resolve(data);
     worker.onerror = () => resolve({ failure: 'its worker did not start' });

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Archive } from '../archive/archive.ts';
+import { hasCode } from '../protocol/errors.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../protocol/mark.ts';
 import type { KdfParameters } from './password-key.ts';
 import { parseStored } from './stored.ts';
@@ -91,6 +92,14 @@ const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
 export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
   const json = await from.get(HEADER_ID);
   return json === undefined ? undefined : parseStored(HEADER_ID, json, headerSchema);
+}
+
+/** For those who would replace it: a damaged header counts as none. A newer one is still refused. */
+export function readHeaderIfWhole(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
+  return readHeader(from).catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return undefined;
+  });
 }
 
 export function recordId(userId: string, name: string): string {

@@ -3,6 +3,7 @@ import { createMemoryArchive } from '../archive/memory.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import { addPasskey, removePasskey, unlockWithPasskey } from './passkeys.ts';
 import { changeMark, resetVault, setIdleMinutes } from './settings.ts';
+import { standingOf } from './site-standing.ts';
 import { quickPasswords, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 const { password } = SET_UP;
@@ -22,7 +23,9 @@ test('Lock reaches every window, and the chosen idle time too', async () => {
   await Promise.all([man, other].map((each) => each.updateMasterKey(password)));
   await setIdleMinutes(other.vault, 1);
   await man.vault.refresh();
-  vi.advanceTimersByTime(60_000);
+  vi.advanceTimersByTime(59_000);
+  await standingOf(man.vault, 'https://a-site-that-keeps-asking.example');
+  vi.advanceTimersByTime(1000);
   expect([man.isInitialised(), other.isInitialised()]).toEqual([false, false]);
 });
 

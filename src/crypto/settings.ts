@@ -2,7 +2,14 @@ import * as v from 'valibot';
 import { transact, type Transaction } from '../archive/transact.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import { HEADER_ID, idleSchema, readHeader, type VaultHeader, type VaultUser } from './header.ts';
+import {
+  HEADER_ID,
+  idleSchema,
+  readHeader,
+  readHeaderIfWhole,
+  type VaultHeader,
+  type VaultUser,
+} from './header.ts';
 import { userIn } from './keyring.ts';
 import { sealMasterKey } from './master-key.ts';
 import { checkMark, checkNewPassword } from './set-up.ts';
@@ -77,7 +84,7 @@ export function checkSoleUser(header: VaultHeader | undefined): void {
 
 /** Deletes the vault. It needs no password: it is the way on for someone who has forgotten it. */
 export async function resetVault(vault: Vault): Promise<void> {
-  checkSoleUser(await readHeader(vault.archive));
+  checkSoleUser(await readHeaderIfWhole(vault.archive));
   await vault.archive.commit(new Map((await vaultRecordIds(vault)).map((id) => [id, undefined])));
   vault.lock();
   await vault.changed();

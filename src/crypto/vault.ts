@@ -75,8 +75,9 @@ export class Vault {
 
   /** The same as a list, or while the keys are locked, all who might unlock them. */
   async possibleUsers(): Promise<VaultUser[]> {
-    if (this.isUnlocked()) return [await this.user()];
-    return (await readHeader(this.archive))?.users ?? [];
+    // A site can cause this call, so it does not count as use.
+    const users = (await readHeader(this.archive))?.users ?? [];
+    return users.filter(({ id }) => !this.isUnlocked() || id === this.#keyring?.userId);
   }
 
   /**

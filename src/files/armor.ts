@@ -25,13 +25,26 @@ export async function* addArmor(chunks: Chunks): Chunks {
 /** Without the white space and quotation marks that mail adds. */
 const bare = (text: string): string => text.replace(/[\s>]+/g, '');
 
+/** What follows the block, cut to what a marker across two chunks needs. */
+function checkedRest(text: string): string {
+  if (!text.includes(bare(ARMOR_BEGIN))) return text.slice(-ARMOR_BEGIN.length);
+  throw new TinguinError(
+    'unsupported',
+    'This holds several encrypted files. Unpack or split it, and decrypt each.',
+  );
+}
+
 /** Text before and after the block is passed over. */
 export async function* removeArmor(chunks: Chunks, encoding: string | undefined): Chunks {
   const decoder = new TextDecoder(encoding);
   const [begin, end] = [bare(ARMOR_BEGIN), bare(ARMOR_END)];
-  let [text, hasBegun] = ['', false];
+  let [text, hasBegun, hasEnded] = ['', false, false];
   for await (const chunk of chunks) {
     text += bare(decoder.decode(chunk, { stream: true }));
+    if (hasEnded) {
+      text = checkedRest(text);
+      continue;
+    }
     if (!hasBegun) {
       if (!text.includes(begin)) continue;
       [text, hasBegun] = [text.slice(text.indexOf(begin) + begin.length), true];
@@ -42,8 +55,10 @@ export async function* removeArmor(chunks: Chunks, encoding: string | undefined)
     if (!bytes) break;
     yield bytes;
     text = text.slice(length);
-    if (text.startsWith(end)) return;
-    if (text.length > end.length) break;
+    hasEnded = text.startsWith(end);
+    if (hasEnded) text = checkedRest(text);
+    else if (text.length > end.length) break;
   }
+  if (hasEnded) return;
   throw new TinguinError('damaged', 'The armored text is damaged or cut short.');
 }

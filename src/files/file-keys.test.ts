@@ -1,7 +1,7 @@
 import { describe, beforeEach, expect, test } from 'vitest';
 import { makeBackup } from '../crypto/backup/make-backup.ts';
 import { quickPasswords, SET_UP, unlocked, withCode } from '../crypto/testing/vaults.ts';
-import { workbench } from '../testing/programs.ts';
+import { hasNoAge, workbench } from '../testing/programs.ts';
 import { decryptFile, encryptFile, FileKeys, generateIdentity } from './index.ts';
 import { bytesOf } from './testing/streams.ts';
 
@@ -22,7 +22,7 @@ describe('named keys', () => {
     keys = new FileKeys(man);
   });
 
-  test('go to age and come from it', async () => {
+  test.skipIf(hasNoAge)('go to age and come from it', async () => {
     await keys.generate('Ours');
     write('ours', await keys.export('Ours', { password, unencrypted: true }));
     run('age-keygen -o theirs');

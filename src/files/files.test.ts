@@ -4,7 +4,7 @@ import { gzipSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { withCode } from '../crypto/testing/vaults.ts';
-import { workbench } from '../testing/programs.ts';
+import { hasNoAge, workbench } from '../testing/programs.ts';
 import { hasNoVectors, vectorPath } from '../testing/vectors.ts';
 import { decryptFile, encryptFile, generateIdentity, selectFiles } from './index.ts';
 import { bytesOf, inPieces } from './testing/streams.ts';
@@ -37,7 +37,7 @@ test.skipIf(hasNoVectors)('the public vectors decrypt', async () => {
 });
 
 describe.each([false, true])('with armor %s', (armor) => {
-  test.each([0, 1, 65_535, 65_536, 65_537, 700_000])(
+  test.skipIf(hasNoAge).each([0, 1, 65_535, 65_536, 65_537, 700_000])(
     '%i bytes go to age and back',
     async (size) => {
       const plain = randomBytes(size);
@@ -72,34 +72,41 @@ test('any content, cut into any pieces, comes back with any options', async () =
   await fc.assert(property, { seed: 6, numRuns: 60 });
 });
 
-test('each of several recipients can decrypt, a post-quantum one too', async () => {
-  const other = await generateIdentity({ postQuantum: true });
-  const cipher = await encrypt('hi', { recipients: [...recipients, other.recipient] });
-  expect(`${await decrypt(cipher, { identities: [other.identity] })}`).toBe('hi');
-  expect(`${run('age -d -i key', cipher)}`).toBe('hi');
-});
+test.skipIf(hasNoAge)(
+  'each of several recipients can decrypt, a post-quantum one too',
+  async () => {
+    const other = await generateIdentity({ postQuantum: true });
+    const cipher = await encrypt('hi', { recipients: [...recipients, other.recipient] });
+    expect(`${await decrypt(cipher, { identities: [other.identity] })}`).toBe('hi');
+    expect(`${run('age -d -i key', cipher)}`).toBe('hi');
+  },
+);
 
 test('armor that was mailed reads like the clean one', async () => {
   const text = `${await encrypt('hi', { armor: true })}`;
   const mailed = `\ufeffDear you,\r\n${text.replace(/^/gm, '> ').replaceAll('\n', '\r\n')}-- Me`;
+  await expect(decrypt(inPieces(Buffer.from(mailed + text), 7))).rejects.toThrow('several');
   for (const encoding of ['utf8', 'utf16le']) {
     expect(`${await decrypt(Buffer.from(mailed, encoding))}`).toBe('hi');
   }
 });
 
-test("our compression is undone, and a person's .gz comes back as it was", async () => {
-  const plain = Buffer.alloc(500_000, 'text');
-  const cipher = await encrypt(plain, { compress: true });
-  expect(cipher.length).toBeLessThan(2000);
-  expect(run('age -d -i key | gunzip', cipher).equals(plain)).toBe(true);
-  await expect(decrypt(cipher, { maxBytes: 102_400 })).rejects.toEqual(
-    withCode('too-large', /100 KiB/),
-  );
-  for (const gz of [gzipSync(plain), run('age -d -i key', cipher)]) {
-    expect(await decrypt(await encrypt(gz))).toEqual(gz);
-    expect(await decrypt(await encrypt(gz, { compress: true }))).toEqual(gz);
-  }
-});
+test.skipIf(hasNoAge)(
+  "our compression is undone, and a person's .gz comes back as it was",
+  async () => {
+    const plain = Buffer.alloc(500_000, 'text');
+    const cipher = await encrypt(plain, { compress: true });
+    expect(cipher.length).toBeLessThan(2000);
+    expect(run('age -d -i key | gunzip', cipher).equals(plain)).toBe(true);
+    await expect(decrypt(cipher, { maxBytes: 102_400 })).rejects.toEqual(
+      withCode('too-large', /100 KiB/),
+    );
+    for (const gz of [gzipSync(plain), run('age -d -i key', cipher)]) {
+      expect(await decrypt(await encrypt(gz))).toEqual(gz);
+      expect(await decrypt(await encrypt(gz, { compress: true }))).toEqual(gz);
+    }
+  },
+);
 
 test('a wrong key, damage, a plain file and a failed read each have their own code', async () => {
   const cipher = await encrypt(randomBytes(200_000), { compress: true });

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { withCode } from '../crypto/testing/vaults.ts';
-import { workbench } from '../testing/programs.ts';
+import { hasNoAge, workbench } from '../testing/programs.ts';
 import { createSaveSet, encryptFile, generateIdentity, listSaveSet, readSaveSet } from './index.ts';
 import { bytesOf } from './testing/streams.ts';
 
@@ -33,7 +33,7 @@ function create(options) {
   );
 }
 
-test.each([
+test.skipIf(hasNoAge).each([
   [true, 'z', 'gnu'],
   [false, '', 'pax'],
 ])('a set with compression %s goes to age and tar, and back', async (compress, z, format) => {
@@ -70,31 +70,37 @@ test('entries that are passed over, or read in part, do not hold up the rest', a
   expect(last).toEqual(FILES['set/last']);
 });
 
-test('links, and entries that would leave the folder, are refused by name', async () => {
-  run('mkdir -p bad; cd bad; echo x > ok; ln -s /etc soft; ln ok hard; mkfifo pipe; touch 1 2 3');
-  const names = `--transform 's,^1$,a/../../up,;s,^2$,/root-file,;s,^3$,..\\\\win,'`;
-  const cipher = run(`tar cP -C bad ${names} ok soft hard pipe 1 2 3 | age -r ${recipients[0]}`);
-  const seen = [];
-  for await (const { path, reason, content } of readSaveSet(cipher, { identities }))
-    seen.push([path, content ? 'content' : reason]);
-  expect(seen).toEqual([
-    ['ok', 'content'],
-    ['soft', 'It is a link.'],
-    ['hard', 'It is a link.'],
-    ['pipe', 'It is not a file.'],
-    ...['a/../../up', '/root-file', '..\\win'].map((name) => [name, 'It would leave the folder.']),
-  ]);
-  await expect(createSaveSet([{ path: '../x' }], { recipients })).rejects.toThrow('../x');
-});
+test.skipIf(hasNoAge)(
+  'links, and entries that would leave the folder, are refused by name',
+  async () => {
+    run('mkdir -p bad; cd bad; echo x > ok; ln -s /etc soft; ln ok hard; mkfifo pipe; touch 1 2 3');
+    const names = `--transform 's,^1$,a/../../up,;s,^2$,/root-file,;s,^3$,..\\\\win,'`;
+    const cipher = run(`tar cP -C bad ${names} ok soft hard pipe 1 2 3 | age -r ${recipients[0]}`);
+    const seen = [];
+    for await (const { path, reason, content } of readSaveSet(cipher, { identities }))
+      seen.push([path, content ? 'content' : reason]);
+    expect(seen).toEqual([
+      ['ok', 'content'],
+      ['soft', 'It is a link.'],
+      ['hard', 'It is a link.'],
+      ['pipe', 'It is not a file.'],
+      ...['a/../../up', '/root-file', '..\\win'].map((name) => [
+        name,
+        'It would leave the folder.',
+      ]),
+    ]);
+    await expect(createSaveSet([{ path: '../x' }], { recipients })).rejects.toThrow('../x');
+  },
+);
 
-test('expansion is bounded, by a limit that can be raised', async () => {
+test.skipIf(hasNoAge)('expansion is bounded, by a limit that can be raised', async () => {
   const cipher = run(`head -c 9M /dev/zero > zeros; tar cz zeros | age -r ${recipients[0]}`);
   const list = (mebibytes) => listSaveSet(cipher, { identities, maxBytes: mebibytes * 2 ** 20 });
   await expect(list(8)).rejects.toEqual(withCode('too-large', /8 MiB/));
   expect(await list(10)).toHaveLength(1);
 });
 
-test('a cut set, and a file that is no set, are told apart', async () => {
+test.skipIf(hasNoAge)('a cut set, and a file that is no set, are told apart', async () => {
   const list = (cipher) => listSaveSet(cipher, { identities });
   await expect(list((await create()).subarray(0, -1))).rejects.toEqual(withCode('damaged'));
   const cutInside = run('age -d -i key', await create()).subarray(0, 99_999);

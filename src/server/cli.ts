@@ -2,11 +2,13 @@
 import { hasCode, messageOf } from '../protocol/errors.ts';
 import { escapeControls } from '../protocol/visible-text.ts';
 import { CA_USAGE } from './ca/usage.ts';
+import { headers, HEADERS_USAGE } from './headers-command.ts';
 import { serve, SERVE_USAGE } from './serve-command.ts';
 import { verify, VERIFY_USAGE } from './verify-command.ts';
 
-const COMMANDS = new Map([
+const COMMANDS = new Map<string, { run: (args: string[]) => unknown; usage: string }>([
   ['serve', { run: serve, usage: SERVE_USAGE }],
+  ['headers', { run: headers, usage: HEADERS_USAGE }],
   ['verify', { run: verify, usage: VERIFY_USAGE }],
   [
     'ca',
@@ -29,11 +31,13 @@ function isUsageError(error: unknown): boolean {
 if ([name, ...args].some((word) => word === '--help' || word === '-h')) {
   console.log(usage);
 } else if (command) {
-  await command.run(args).catch((error: unknown) => {
-    console.error(`tinguin ${name}: ${escapeControls(messageOf(error))}`);
-    if (isUsageError(error)) console.error(`\n${usage}`);
-    process.exitCode = isUsageError(error) ? 2 : 1;
-  });
+  await Promise.resolve(args)
+    .then(command.run)
+    .catch((error: unknown) => {
+      console.error(`tinguin ${name}: ${escapeControls(messageOf(error))}`);
+      if (isUsageError(error)) console.error(`\n${usage}`);
+      process.exitCode = isUsageError(error) ? 2 : 1;
+    });
 } else {
   console.error(name ? `tinguin: there is no command "${name}".\n\n${usage}` : usage);
   process.exitCode = 2;

@@ -1,3 +1,5 @@
+import { SCRIPT_POLICIES } from '../protocol/script-url.ts';
+
 /** Trust rule 2, but for the directives that differ between the header and the page. */
 const POLICY = [
   "default-src 'none'",
@@ -9,7 +11,7 @@ const POLICY = [
   "base-uri 'none'",
   "form-action 'none'",
   "require-trusted-types-for 'script'",
-  'trusted-types dompurify tinguin-argon2 tinguin-files',
+  `trusted-types dompurify ${SCRIPT_POLICIES.join(' ')}`,
 ];
 
 /**

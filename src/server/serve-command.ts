@@ -14,26 +14,32 @@ export const SERVE_USAGE = `tinguin serve [--port N] [--host H] [--ca ORIGIN]...
 /** From `dist/lib/`, where this file is after the build. */
 const APP_FOLDER = '../app';
 
+export const ORIGIN_FLAGS = {
+  ca: { type: 'string', multiple: true },
+  'allow-origin': { type: 'string', multiple: true },
+} as const;
+
+/** All that the app may fetch from, besides its own origin. */
+export function originsIn(values: Partial<Record<keyof typeof ORIGIN_FLAGS, string[]>>): string[] {
+  return (['ca', 'allow-origin'] as const).flatMap((flag) => {
+    for (const origin of values[flag] ?? []) checkOrigin(flag, origin);
+    return values[flag] ?? [];
+  });
+}
+
 export async function serve(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
     options: {
       port: { type: 'string', default: '4100' },
       host: { type: 'string', default: '127.0.0.1' },
-      ca: { type: 'string', multiple: true, default: [] },
-      'allow-origin': { type: 'string', multiple: true, default: [] },
+      ...ORIGIN_FLAGS,
     },
   });
-  const { port, host, ca, 'allow-origin': others } = values;
+  const { port, host, ca = [] } = values;
   checkAddress(host, port);
-  for (const flag of ['ca', 'allow-origin'] as const)
-    for (const origin of values[flag]) checkOrigin(flag, origin);
-
-  const server = createStaticServer(
-    fileURLToPath(new URL(APP_FOLDER, import.meta.url)),
-    [...ca, ...others],
-    ca,
-  );
+  const folder = fileURLToPath(new URL(APP_FOLDER, import.meta.url));
+  const server = createStaticServer(folder, originsIn(values), ca);
   const origin = await listen(server, host, port);
   console.log(`TINGUIN is at ${origin}`);
   if (!isTrustworthyOrigin(origin)) {

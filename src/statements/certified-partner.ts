@@ -17,7 +17,7 @@ export async function checkCertified(
     throw new TinguinError('no-certificate', 'The partner has shown no certificate.');
   const pem = chain.join('\n');
   const [certificate] = await readCertificates(pem);
-  const { origins, userDN, subject, notAfter, scope, isCA } = certificate;
+  const { origins, userDN, subject, scope, isCA } = certificate;
   const isSite = /^https?:\/\//.test(wanted);
   if (certificate.keyId !== keyId)
     throw new TinguinError('key-mismatch', "The partner's certificate is for another key.");
@@ -33,8 +33,6 @@ export async function checkCertified(
   }
   if (scope !== 'signature' || isCA)
     throw new TinguinError('wrong-key-usage', "The partner's certificate is not for signing.");
-  if (Date.parse(notAfter) < Date.now())
-    throw new TinguinError('expired', `The partner's certificate expired at ${notAfter}.`);
   await certificateMan.checkCertificate(pem, { trustedFor: isSite ? 'sites' : 'people' });
   return certificate;
 }

@@ -360,14 +360,14 @@ describe('over HTTP', () => {
   const connect = (options) =>
     a.openInitiatorStatementSession(httpComPoint('http://server.test', options), ANYONE);
 
-  test('statements go both ways, and closing frees the server', async () => {
+  test('statements go both ways, and a failed send ends the session on both sides', async () => {
     const ended = serveWith({ maxSessions: 1, maxBytes: 4096 });
     const session = await connect();
     await session.sendEncrypted('Hello');
     expect(text(await session.receive())).toBe('Hello!');
-    await expect(session.sendEncrypted('x'.repeat(9000))).rejects.toEqual(withCode('too-large'));
     await expect(connect()).rejects.toEqual(withCode('busy'));
-    session.close();
+    await expect(session.sendEncrypted('x'.repeat(9000))).rejects.toEqual(withCode('too-large'));
+    await expect(session.sendEncrypted('in its place')).rejects.toEqual(withCode('closed'));
     await vi.waitFor(() => expect(ended).toEqual(['closed']));
     (await connect()).close();
   });

@@ -139,8 +139,13 @@ export class StatementTransaction {
       signature = await session.exchange.credential.sign(signedBytes(context, data));
       statement.evidence = toWire('statement', context, data, signature);
     }
-    await session.comPoint.send(await protect(session.keys[session.role], statement, signature));
+    const message = await protect(session.keys[session.role], statement, signature);
     this.#sent += 1;
+    await session.comPoint.send(message).catch(async (error: unknown) => {
+      // It may have left all the same, so its number can never go to another statement.
+      await this.#abandon(session);
+      throw error;
+    });
     return statement;
   }
 

@@ -55,6 +55,10 @@ export interface Parsed {
   keyUsage: number | undefined;
   purposes: string[] | undefined;
   extensions: x509.Extension[];
+  /** The identifiers of its own key and its issuer's, in hex. */
+  ownKey: string | undefined;
+  issuerKey: string | undefined;
+  crlUrl: string | undefined;
 }
 
 const { digitalSignature, nonRepudiation, keyCertSign } = x509.KeyUsageFlags;
@@ -67,6 +71,9 @@ export async function hexFingerprint(der: Bytes, hash = 'SHA-256'): Promise<stri
     .toUpperCase()
     .replace(/..(?!$)/g, '$&:');
 }
+
+const inHex = (id: { buffer: ArrayBuffer } | undefined): string | undefined =>
+  id && toHex(new Uint8Array(id.buffer));
 
 function isoTime(time: x509.Time): string {
   const date = time.getTime();
@@ -113,6 +120,12 @@ export async function parseCertificate(der: Bytes): Promise<Parsed> {
     keyUsage,
     purposes: purposes && Array.from(purposes),
     extensions,
+    ownKey: inHex(read(x509.id_ce_subjectKeyIdentifier, x509.SubjectKeyIdentifier)),
+    issuerKey: inHex(
+      read(x509.id_ce_authorityKeyIdentifier, x509.AuthorityKeyIdentifier)?.keyIdentifier,
+    ),
+    crlUrl: read(x509.id_ce_cRLDistributionPoints, x509.CRLDistributionPoints)?.[0]
+      ?.distributionPoint?.fullName?.[0]?.uniformResourceIdentifier,
     info: {
       pem: toPem('CERTIFICATE', der),
       fingerprint: await hexFingerprint(der),

@@ -6,6 +6,7 @@ import { standingOf } from '../site-standing.ts';
 import { setBlocked, switchSiteKey } from '../sites.ts';
 import { copyOf, keyFor, quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
 import { backupState, makeBackup } from './make-backup.ts';
+import { restoreBackup } from './restore-backup.ts';
 
 const { password } = SET_UP;
 const SHOP = 'https://shop.example';
@@ -59,12 +60,30 @@ test('a merge drops no key or receipt, although both copies used the same serial
 test("another vault keeps both keys for a site, and opens the first one's data", async () => {
   const other = await unlocked();
   const own = await keyFor(other, SHOP);
+  await other.generateSymKey();
+  await (await makeBackup(other.vault, password)).markSaved();
   expect((await other.restoreBackup(file, password)).conflicts).toEqual([SHOP]);
   expect(await keyFor(other, SHOP)).toEqual(own);
+  expect(await other.decipher(await man.encipher('x', key), key)).toHaveLength(1);
+  expect((await backupState(other.vault)).unsaved).toEqual([`key/${key.id}`]);
   await switchSiteKey(other.vault, SHOP);
   expect(await keyFor(other, SHOP)).toEqual(shopKey);
   expect(await other.masterKeyDecrypt(await man.masterKeyEncrypt('x'))).toHaveLength(1);
   expect(await standingOf(other.vault, 'https://bad.example')).toBe('blocked');
+});
+
+test.each([
+  ["another vault's", async () => (await unlocked()).vault.archive],
+  ['a damaged', async () => (await archive.commit(new Map([['vault', '{"v":1']])), archive)],
+])('a backup takes the place of %s header only when told to', async (_, start) => {
+  const target = createCryptoMan({ archive: await start() });
+  const before = await target.vault.archive.list('');
+  await expect(restoreBackup(target.vault, file, password, 'recover')).rejects.toEqual(
+    withCode('vault-exists'),
+  );
+  expect(await target.vault.archive.list('')).toEqual(before);
+  await restoreBackup(target.vault, file, password, 'replace');
+  expect(await keyFor(target, SHOP)).toEqual(shopKey);
 });
 
 test('a backup mends a damaged record', async () => {

@@ -35,16 +35,12 @@ async function readState(
   });
 }
 
-/** Notes that these records are safe in a backup of that time. */
-export async function noteBackup(
+/** Notes the last backup. Older ones do not count: the person may have kept only this one. */
+export function noteBackup(
   records: UserRecords,
-  { createdAt, records: saved }: Pick<Backup, 'createdAt' | 'records'>,
+  { createdAt, records: saved }: Backup,
 ): Promise<void> {
-  const { at = '', keys = [] } = (await readState(records)) ?? {};
-  await records.set(STATE_RECORD, {
-    at: at > createdAt ? at : createdAt,
-    keys: [...new Set([...keys, ...keysIn(saved)])],
-  });
+  return records.set(STATE_RECORD, { at: createdAt, keys: keysIn(saved) });
 }
 
 export interface MadeBackup {
@@ -85,7 +81,7 @@ export async function makeBackup(
   };
 }
 
-/** When the last backup was made, and the keys that are in none. */
+/** When the last backup was made, and the keys that are not in it. */
 export async function backupState(
   vault: Vault,
 ): Promise<{ at: string | undefined; unsaved: string[] }> {

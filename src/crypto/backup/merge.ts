@@ -10,7 +10,6 @@ import { siteSchema } from '../site-keys.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
 import type { UserRecords } from '../user-records.ts';
 import type { Backup } from './backup-file.ts';
-import { noteBackup } from './make-backup.ts';
 
 export interface Restored {
   /** How many were added. */
@@ -68,12 +67,11 @@ async function mergeSite(
   await records.set(name, { ...own, otherKeys: [...held.slice(1), ...missing] });
 }
 
-/** Resolves with the names under which the backup's keys now stand in the vault. */
 async function mergeKeys(
   { records, userId, keys }: MergeTarget,
   saved: Backup['records'],
   restored: Restored,
-): Promise<string[]> {
+): Promise<void> {
   const incoming = saved
     .filter(([name]) => name.startsWith(KEY_RECORDS))
     .map(([, key]) => v.parse(keySchema, key));
@@ -88,27 +86,21 @@ async function mergeKeys(
   await records.set(SERIAL_RECORD, { last: serials.reduce((a, b) => Math.max(a, b)) });
 
   const contentOf = ({ algorithm, jwk }: StoredKey): string => canonicalJson([algorithm, jwk]);
-  const byContent = new Map(keys.map((key) => [contentOf(key), key.id]));
-  const taken = new Set(keys.map(({ id }) => serialOf(id)));
-  const names: string[] = [];
-  for (const key of incoming) {
-    let id = byContent.get(contentOf(key));
-    if (id === undefined) {
-      // Two vaults, or two copies of one, may have given the same serial to different keys.
-      id = taken.has(serialOf(key.id)) ? keyId(userId, key, await nextSerial(records)) : key.id;
-      await records.set(KEY_RECORDS + id, { ...key, id });
-      restored.keys += 1;
-    }
-    names.push(KEY_RECORDS + id);
+  const held = new Set(keys.map(contentOf));
+  const taken = new Set(keys.map(({ id }) => id));
+  for (const key of incoming.filter((each) => !held.has(contentOf(each)))) {
+    // Two copies of one vault may have given the same id to different keys.
+    const id = taken.has(key.id) ? keyId(userId, key, await nextSerial(records)) : key.id;
+    await records.set(KEY_RECORDS + id, { ...key, id });
+    restored.keys += 1;
   }
-  return names;
 }
 
 /** Adds what the vault lacks, and replaces nothing that opens. */
 export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<Restored> {
   const { records, header } = target;
   const restored: Restored = { keys: 0, receipts: 0, sites: 0, conflicts: [] };
-  const keyNames = await mergeKeys(target, backup.records, restored);
+  await mergeKeys(target, backup.records, restored);
   const rest = backup.records.filter(
     ([name]) => !name.startsWith(KEY_RECORDS) && name !== SERIAL_RECORD,
   );
@@ -124,9 +116,5 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
       if (name.startsWith(FILE_KEY_RECORDS)) restored.keys += 1;
     }),
   );
-  await noteBackup(records, {
-    ...backup,
-    records: [...rest, ...keyNames.map((name): Backup['records'][number] => [name, {}])],
-  });
   return restored;
 }

@@ -1,10 +1,18 @@
 import * as v from 'valibot';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { FORMER_MASTER_KEYS } from '../caller-data.ts';
 import type { Data } from '../data.ts';
-import { FIRST_USER, HEADER_ID, readHeader, recordId, type VaultHeader } from '../header.ts';
+import {
+  FIRST_USER,
+  HEADER_ID,
+  readHeader,
+  readHeaderIfWhole,
+  recordId,
+  type VaultHeader,
+} from '../header.ts';
 import { SEED_RECORD, userIn, vaultExists } from '../keyring.ts';
 import { keySchema } from '../keys/key-info.ts';
 import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
@@ -12,10 +20,11 @@ import { listRecords } from '../list-records.ts';
 import { attemptsId, sealMasterKey } from '../master-key.ts';
 import { systemRandom } from '../random.ts';
 import { importAesKey } from '../seal.ts';
-import { checkSoleUser, vaultRecordIds } from '../settings.ts';
+import { changeHeader, checkSoleUser, vaultRecordIds } from '../settings.ts';
 import { openRecord, userRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
+import { noteBackup } from './make-backup.ts';
 import { mergeBackup, type Restored } from './merge.ts';
 
 async function restoreOptions(transaction: Transaction, { options }: Backup): Promise<void> {
@@ -62,14 +71,16 @@ async function restoreAnew(
   const masterKey = await importAesKey(masterBytes());
 
   const restored = await transact(vault.archive, async (transaction) => {
-    const old = await readHeader(transaction);
+    const old = await (replace ? readHeaderIfWhole : readHeader)(transaction);
     if (old && !replace) throw vaultExists();
     checkSoleUser(old);
     for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
     transaction.set(HEADER_ID, JSON.stringify(header));
     await restoreOptions(transaction, backup);
     const records = userRecords(transaction, userId, masterKey);
-    return mergeBackup({ records, header, userId, keys: [] }, backup);
+    const added = await mergeBackup({ records, header, userId, keys: [] }, backup);
+    await noteBackup(records, backup);
+    return added;
   });
   vault.lock();
   await vault.open(userId, masterBytes(), password);
@@ -78,48 +89,56 @@ async function restoreAnew(
 
 /**
  * A backup whose master key opens a user's records proves who it is. Its password becomes theirs,
- * and nothing is lost. For any other backup, this does nothing and resolves with false.
+ * and nothing is lost.
+ *
+ * @throws `vault-exists` for the backup of another vault.
  */
 async function recoverUser(
   vault: Vault,
   { userId, masterKey }: Backup,
   password: string,
-): Promise<boolean> {
+): Promise<void> {
+  const header = await readHeaderIfWhole(vault.archive);
   const id = recordId(userId, SEED_RECORD);
   const record: [string, string] = [id, (await vault.archive.get(id)) ?? ''];
   const key = await importAesKey(fromBase64url(masterKey));
-  if (!(await openRecord(key, record, v.object({})).catch(() => false))) return false;
+  if (!header || !(await openRecord(key, record, v.object({})).catch(() => false))) {
+    checkSoleUser(header);
+    throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
+  }
 
   const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
-  await transact(vault.archive, async (transaction) => {
-    const header = await readHeader(transaction);
-    Object.assign(userIn(header, userId), sealed);
-    transaction.set(HEADER_ID, JSON.stringify(header));
-    transaction.set(attemptsId(userId), undefined);
-  });
-  vault.lock();
+  await vault.open(userId, fromBase64url(masterKey));
+  try {
+    vault.authorize('restoreBackup', 'changeAuthent');
+    await changeHeader(vault, (user, _, transaction) => {
+      Object.assign(user, sealed);
+      transaction.set(attemptsId(userId), undefined);
+    });
+  } finally {
+    vault.lock();
+  }
   await vault.open(userId, fromBase64url(masterKey), password);
-  return true;
 }
 
 /**
  * With no vault, the backup becomes the vault, under the backup's password. An unlocked vault merges
  * it. Either way it is one write: all of it, or nothing.
  *
- * @param isForgotten The vault is locked, and its password lost. The backup reopens or replaces it.
+ * @param way For a vault that cannot be unlocked: the backup reopens it, or takes its place.
  */
 export async function restoreBackup(
   vault: Vault,
   file: Data,
   password: string,
-  isForgotten = false,
+  way?: 'recover' | 'replace',
 ): Promise<Restored> {
-  const isAbsent = (await vault.refresh()).status === 'absent';
-  if (!isAbsent && !isForgotten) vault.authorize('restoreBackup');
+  const isNew = way ? way === 'replace' : (await vault.refresh()).status === 'absent';
+  if (!way && !isNew) vault.authorize('restoreBackup');
   const backup = await readBackupFile(file, password);
-  const isNew = isForgotten ? !(await recoverUser(vault, backup, password)) : isAbsent;
+  if (way === 'recover') await recoverUser(vault, backup, password);
   const restored = await (isNew
-    ? restoreAnew(vault, backup, password, isForgotten)
+    ? restoreAnew(vault, backup, password, way === 'replace')
     : restoreInto(vault, backup));
   await vault.changed();
   return restored;

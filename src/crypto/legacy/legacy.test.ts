@@ -152,6 +152,8 @@ describe('the service calls', () => {
     expect(await Promise.all(verdicts)).toEqual([true, true, false, false, false]);
     await calls.verifyDAC(message.slice(0, 5), undefined, { key, chain: 'first' });
     expect(await calls.verifyDAC(message.slice(5), 'F1D3 0F68', { key, chain: 'last' })).toBe(true);
+    await calls.verifyDAC('', undefined, { key, chain: 'first', bits: 64 });
+    expect(await calls.verifyDAC(message, 'F1D3 0F68', { key, chain: 'last' })).toBe(false);
     await expect(calls.computeDAC('', { key, chain: 'last' })).rejects.toEqual(
       withCode('invalid-state'),
     );

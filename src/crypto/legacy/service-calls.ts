@@ -1,5 +1,5 @@
 import { equalBytes } from '@noble/ciphers/utils.js';
-import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
+import { concat, fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
 import { traitsOf } from '../algorithms.ts';
 import type { CryptoMan } from '../cryptoman.ts';
@@ -63,9 +63,9 @@ export class ServiceCalls {
   /** By keyring, so that a lock ends them. */
   readonly #chains = new WeakMap<Keyring, Map<string, Chained>>();
 
-  constructor({ vault }: CryptoMan) {
-    this.#vault = vault;
-    this.#keys = new KeyStore(vault, webCryptoModule);
+  constructor(cryptoMan: CryptoMan) {
+    this.#vault = cryptoMan.vault;
+    this.#keys = new KeyStore(cryptoMan.vault, webCryptoModule);
   }
 
   /** From `value`, as bytes or hex, or else at random. */
@@ -125,11 +125,18 @@ export class ServiceCalls {
     options: DacCallOptions,
   ): Promise<boolean> {
     const given = bytesFrom(dac ?? '', 'DAC');
-    const own = await this.#run('verifyDAC', data, options, (key) =>
-      startDac({ ...key, bits: options.bits }),
-    );
-    const length = options.bits ? own.length : Math.max(MIN_DAC_BYTES, given.length);
-    return own.length > 0 && equalBytes(own.subarray(0, length), given);
+    const start = (key: Key): Chained => {
+      const next = startDac({ ...key, bits: options.bits });
+      // The shortest DAC that is accepted goes in front, since a chain's last call may not repeat `bits`.
+      return (piece, isLast) =>
+        concat([
+          Uint8Array.of(options.bits ? options.bits / 8 : MIN_DAC_BYTES),
+          next(piece, isLast),
+        ]);
+    };
+    const result = await this.#run('verifyDAC', data, options, start);
+    const [shortest = 0, own] = [result[0], result.subarray(1)];
+    return given.length >= shortest && equalBytes(own.subarray(0, given.length), given);
   }
 
   /** @param algorithm From `DESCBC` to `AESOFB256`, in any letter case. The default is the key's CBC. */

@@ -6,6 +6,7 @@ import { takeArrival } from '../sites/arrival.ts';
 import { awaitOpener } from '../sites/opener.ts';
 import { createApp, showNotice, type App } from './app.ts';
 import { AppView, Refusal } from './AppView.tsx';
+import { keepOffline } from './offline/keep-offline.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import './app.css';
 
@@ -51,6 +52,7 @@ export function start(element: HTMLElement): void {
 
   const app = createApp(createIndexedDbArchive());
   watchVault(app);
+  keepOffline(app);
   addVaultMenu(app);
   serve(app).catch((error: unknown) =>
     showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),

@@ -17,7 +17,7 @@ const shortened = (recipient: string): string =>
   recipient.length > 80 ? `${recipient.slice(0, 30)}…${recipient.slice(-30)}` : recipient;
 
 function describe({ isOwn, isBackedUp, recipient }: FileKeyInfo): string {
-  const own = isBackedUp ? 'Yours, and in a backup' : 'Yours, and in no backup yet';
+  const own = isBackedUp ? 'Yours, and in a backup' : 'Yours, and not backed up yet';
   return `${isOwn ? own : "Someone's public key"} · ${recipient.startsWith('age1pq1') ? 'Post-quantum' : 'Classic'}`;
 }
 

@@ -1,11 +1,10 @@
+import { trustedScriptUrl } from '../../protocol/script-url.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import type { Job, Outcome, Picked, WorkerNews } from './job.ts';
 import workerUrl from './worker/files-worker.ts?worker&url';
 
-/** The policy ignores its input: this is the one script that it can name. */
-const rules: { createScriptURL: (input: string) => string } = { createScriptURL: () => workerUrl };
-const policy = (self as Partial<Window>).trustedTypes?.createPolicy('tinguin-files', rules);
+const script = trustedScriptUrl('tinguin-files', workerUrl);
 
 const DOING = {
   encrypt: 'Encrypting',
@@ -31,7 +30,7 @@ export async function inWorker(
   const progress = new ProgressBar(DOING[job.kind]);
   progress.setActionText(`${DOING[job.kind]}…`);
   session.addWindow(progress, 'AUTO_PLACE_CENTER');
-  const worker = new Worker((policy?.createScriptURL(workerUrl) ?? workerUrl) as string);
+  const worker = new Worker(script);
   const total = Math.max(1, inputBytes(job));
 
   // The worker is asked to stop, not stopped, so that it removes what it has half written.

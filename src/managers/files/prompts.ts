@@ -100,7 +100,7 @@ export function askToRename(
 
 export function askToDelete({ app, session, keys }: FilesContext, key: FileKeyInfo): Promise<void> {
   const text = key.isOwn
-    ? `Files that were encrypted for it can no longer be opened. ${key.isBackedUp ? 'Your backup can bring it back.' : 'It is in no backup.'}`
+    ? `Files that were encrypted for it can no longer be opened. ${key.isBackedUp ? 'Your backup can bring it back.' : 'It is not in your last backup.'}`
     : 'You will not be able to encrypt files for its owner.';
   return askFirst(
     app,

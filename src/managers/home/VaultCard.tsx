@@ -1,11 +1,12 @@
-import { useEffect, type ReactNode } from 'react';
+import { useCallback, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { hasCode } from '../../protocol/errors.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Problem } from '../parts/controls.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToBackUp } from '../settings/back-up.ts';
 import { BackupReminder } from '../settings/BackupReminder.tsx';
-import { askToRestore } from '../unlock/recovery.ts';
+import { askToReset, askToRestore } from '../unlock/recovery.ts';
 import { lossWarning } from '../unlock/persistence.ts';
 import { unlock } from '../unlock/unlock.ts';
 
@@ -25,6 +26,15 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
   const persisted = useLoaded(isPersisted, status).value;
   const [words, action] = STATES[status];
   const warning = status === 'absent' && lossWarning();
+  const check = useCallback(
+    () =>
+      vault.refresh().then(
+        () => false,
+        (error: unknown) => hasCode(error, 'damaged'),
+      ),
+    [vault],
+  );
+  const isDamaged = useLoaded(check, status).value;
   useEffect(() => run(() => vault.refresh()), [run, vault]);
 
   async function act(): Promise<void> {
@@ -47,7 +57,12 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
       <Problem text={problem} />
       <div className="tg-row">
         <Button onClick={() => run(act)}>{action}</Button>
-        {status === 'absent' && (
+        {isDamaged && (
+          <Button onClick={() => run(() => askToReset(app, session.signal))}>
+            Delete the vault…
+          </Button>
+        )}
+        {(status === 'absent' || isDamaged) && (
           <Button onClick={() => run(() => askToRestore(app, session.signal))}>Restore…</Button>
         )}
         {status === 'unlocked' && (

@@ -140,7 +140,7 @@ export async function askToDelete(
     key.type === 'public'
       ? 'You will not be able to check signatures with it, or send keys to its owner.'
       : LOSSES[traitsOf(key.algorithm).service];
-  const text = `${loss} ${isUnsaved ? 'It is in no backup.' : 'Your backup can bring it back.'}`;
+  const text = `${loss} ${isUnsaved ? 'It is not in your last backup.' : 'Your backup can bring it back.'}`;
   await askFirst(app, { title: `Delete “${key.name}”?`, text, button: 'Delete', signal }, () =>
     cryptoMan.deleteKey(key),
   );

@@ -1,6 +1,7 @@
 import type { Restored } from '../../crypto/backup/merge.ts';
 import { restoreBackup } from '../../crypto/backup/restore-backup.ts';
 import { resetVault } from '../../crypto/settings.ts';
+import { hasCode } from '../../protocol/errors.ts';
 import { FileField } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { App } from '../app/app.ts';
@@ -13,7 +14,7 @@ const EXPLANATIONS = {
   absent: "The backup becomes your vault here, and its password the vault's.",
   unlocked: 'What the backup has and your vault lacks is added. Nothing is removed or replaced.',
   locked:
-    "The backup's password becomes yours. A backup of this vault opens it again, and nothing is lost. A backup of another vault replaces this one, for good.",
+    "The backup's password becomes yours. A backup of this vault opens it again, and nothing is lost.",
 };
 
 export function describeRestored({ keys, sites, receipts, conflicts }: Restored): string {
@@ -24,38 +25,68 @@ export function describeRestored({ keys, sites, receipts, conflicts }: Restored)
   return `Restored ${new Intl.ListFormat('en-GB').format(counts)}.${conflicts.length > 0 ? advice : ''}`;
 }
 
+/** Says what is lost, and does `work` only after a tick. */
+function askToDestroy<T>(
+  { manager }: Parts,
+  signal: AbortSignal | undefined,
+  words: { title: string; lead: string; button: string },
+  work: () => Promise<T>,
+): Promise<T> {
+  const dialog = new FreeDialog(words.title);
+  dialog.addText(
+    `${words.lead} Sites will no longer know you by those keys, and what was encrypted for them cannot be opened again.`,
+  );
+  dialog.addCheckBox('I understand that this cannot be undone', false, true);
+  dialog.endDialog(words.button, 'Cancel');
+  return runPrompt(manager, { dialog, signal, doing: 'Working…', work });
+}
+
+const REPLACING = {
+  title: 'Replace your vault?',
+  lead: 'This backup does not open the vault that is here. It can replace it, and you then lose every key and receipt that is not in the backup.',
+  button: 'Replace vault',
+};
+
 export async function askToRestore(
-  { manager, vault }: Parts,
+  parts: Parts,
   signal: AbortSignal | undefined,
 ): Promise<Restored> {
-  const { status } = await vault.refresh();
-  const replace = status === 'locked';
+  const { manager, vault } = parts;
+  const { status } = await vault.refresh().catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return { status: 'unread' as const };
+  });
+  const way = status === 'locked' || status === 'unread' ? 'recover' : undefined;
   const dialog = new FreeDialog('Restore a backup');
   dialog.addText(EXPLANATIONS[status === 'unread' ? 'absent' : status]);
   const file = dialog.add(new FileField('Backup file'));
   const password = dialog.addPasswordField('Backup password', '', true, true);
   dialog.endDialog('Restore', 'Cancel');
 
-  const work = (): Promise<Restored> =>
-    restoreBackup(vault, file.getFile(), password.getValue(), replace);
-  const restored = await runPrompt(manager, { dialog, signal, doing: 'Restoring…', work });
+  const restore = (chosen?: 'recover' | 'replace'): Promise<Restored> =>
+    restoreBackup(vault, file.getFile(), password.getValue(), chosen);
+  const restored = await runPrompt(manager, {
+    dialog,
+    signal,
+    doing: 'Restoring…',
+    work: () => restore(way),
+  }).catch((error: unknown) => {
+    if (!way || !hasCode(error, 'vault-exists')) throw error;
+    return askToDestroy(parts, signal, REPLACING, () => restore('replace'));
+  });
   keepVault();
   manager.setStatusText(describeRestored(restored));
   await manager.init();
   return restored;
 }
 
-async function askToReset(
-  { manager, vault }: Parts,
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  const dialog = new FreeDialog('Delete your vault?');
-  dialog.addText(
-    'You lose all its keys and receipts, for good. Sites will no longer know you, and what was encrypted for those keys cannot be opened again.',
-  );
-  dialog.addCheckBox('I understand that this cannot be undone', false, true);
-  dialog.endDialog('Delete vault', 'Cancel');
-  await runPrompt(manager, { dialog, signal, doing: 'Deleting…', work: () => resetVault(vault) });
+export async function askToReset(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
+  const words = {
+    title: 'Delete your vault?',
+    lead: 'You lose all its keys and receipts.',
+    button: 'Delete vault',
+  };
+  await askToDestroy(parts, signal, words, () => resetVault(parts.vault));
   forgetVault();
 }
 

@@ -102,6 +102,9 @@ describe.for(['SQLite', 'PostgreSQL'])('on %s', { timeout: 120_000 }, (kind) => 
     expect(await man.getChangedCertificate(renewed)).toBeNull();
     await operate(`approve/${await heldChange(renewed)}`);
     const renamed = await man.getChangedCertificate(renewed);
+    expect((await man.getLocalCertificates()).filter(({ isRevoked }) => !isRevoked)).toEqual([
+      renamed,
+    ]);
     await expect(man.checkCertificate(first)).rejects.toEqual(withCode('revoked'));
 
     const stranger = (await newHolder(url)).man;
@@ -119,6 +122,8 @@ describe.for(['SQLite', 'PostgreSQL'])('on %s', { timeout: 120_000 }, (kind) => 
     expect(await Promise.all(searches.map((args) => count(...args)))).toEqual([
       3, 0, 0, 1, 3, 3, 0, 0,
     ]);
+    const anew = await man.issueCertificateRequest((await man.getLocalRegistrations())[0]);
+    expect(anew).toMatchObject({ isRevoked: false, subject: { name: 'Zoë Other' } });
     await man.revokeCertificate(renamed);
     expect(await stranger.getCertificate({ serialNo: renamed.serialNo })).toMatchObject([
       { isRevoked: true },
@@ -256,7 +261,25 @@ test('a request by openssl req is certified, also under a chain of two authoriti
       `${run('openssl verify -x509_strict -CAfile root.pem -untrusted sub.pem', chain)}`,
     ).toContain('OK');
   }
+
+  const member = await newHolder(below.url);
+  const own = await member.register(ZOE);
+  sub.command('approve', own.serialNo);
+  const certificate = await member.man.issueCertificateRequest(own);
+  expect(await (await newHolder(above.url)).man.checkCertificate(certificate)).toBe(true);
 }, 60_000);
+
+test('where renewals wait for the operator, another type of certificate lasts no longer', async () => {
+  const { man, register } = await newHolder(
+    (await (await newPlace('SQLite', path)).start(...AUTO, '--hold-renewals')).url,
+  );
+  const own = await register(ZOE);
+  const first = await man.issueCertificateRequest(own, { notAfter: inDays(1) });
+  expect(await man.sendChangeCertificateRequest(first)).toBeNull();
+  expect(
+    (await man.issueCertificateRequest(own, { type: 'key', notAfter: inDays(800) })).notAfter,
+  ).toBe(first.notAfter);
+});
 
 test("a certificate for a site or for encryption does not pass for a person's signature", async () => {
   const { url } = await (await newPlace('SQLite', path)).start(...AUTO, '--auto-approve', 'site');

@@ -113,6 +113,27 @@ export function checkApproved({ state, note }: RegistrationRow): void {
   throw new TinguinError(code, `The registration is ${state}. ${note ?? ''}`.trim());
 }
 
+/** Where renewals need the operator, a certificate of another type must not be a way round that. */
+async function withinGranted(
+  held: Authority,
+  earlier: CertificateRow[],
+  wish: Wish,
+): Promise<Wish> {
+  const live = await Promise.all(
+    earlier.filter(({ revoked_at }) => !revoked_at).map(({ pem }) => readCertificates(pem)),
+  );
+  const granted = Math.max(0, ...live.map(([{ notAfter }]) => Date.parse(notAfter)));
+  if (granted <= Date.now())
+    throw new TinguinError(
+      'rejected',
+      'No certificate of this registration is valid. Ask for a renewal.',
+    );
+  return {
+    ...wish,
+    notAfter: new Date(Math.min(granted, validityOf(held, wish).notAfter.getTime())).toISOString(),
+  };
+}
+
 export async function issue(
   authority: Authority,
   serial: string,
@@ -125,8 +146,17 @@ export async function issue(
   const row = await withRegistration(authority, serial, async (held, registration) => {
     checkApproved(registration);
     const slot = `${wish.scope ?? 'signature'}/${wish.type ?? 'hybrid'}`;
-    const known = (await certificatesOf(held.db, serial)).find((each) => each.slot === slot);
-    return known ?? sign(held, registration, slot, wish, actor);
+    const earlier = await certificatesOf(held.db, serial);
+    const known = earlier.find((each) => each.slot === slot);
+    if (known) return known;
+    const isCapped = !held.policy.autoRenew && earlier.length > 0;
+    return sign(
+      held,
+      registration,
+      slot,
+      isCapped ? await withinGranted(held, earlier, wish) : wish,
+      actor,
+    );
   });
   return (await withChain(authority, [row]))[0] as Issued;
 }

@@ -59,6 +59,12 @@ async function accept(
       .set(approved)
       .where('serial', '=', approved.serial)
       .execute();
+    // Their slots are free for certificates with the new names.
+    await held.db
+      .updateTable('certificates')
+      .set(({ ref }) => ({ slot: ref('serial') }))
+      .where('registration', '=', approved.serial)
+      .execute();
     await markRevoked(
       held,
       await certificatesOf(held.db, approved.serial),

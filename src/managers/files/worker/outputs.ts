@@ -19,8 +19,9 @@ export interface Output {
 
 export function downloadsOutput(): Output {
   let [kept, used] = [0, 0];
+  const taken = new Set<string>();
   return {
-    async write(path, chunks) {
+    async write(wanted, chunks) {
       let parts: BlobPart[] = [];
       for await (const chunk of chunks) {
         if ((used += chunk.length) > MAX_DOWNLOAD_BYTES) {
@@ -33,6 +34,11 @@ export function downloadsOutput(): Output {
         // The browser can move a Blob out of memory.
         if (parts.push(chunk as Bytes) > 256) parts = [new Blob(parts)];
       }
+      const { folders, name } = splitPath(wanted);
+      let path = wanted;
+      for (let count = 2; taken.has(path); count++)
+        path = [...folders, numbered(name, count)].join('/');
+      taken.add(path);
       const content = new Blob(parts);
       return { path, size: content.size, content };
     },
