@@ -93,8 +93,6 @@ test('in Firefox: set-up, a payment, a document, a redirect and a file round tri
     const second = payment();
     await click('redirectForConfirmation', second);
     await expect.poll(() => page.url()).toContain(tinguin);
-    // A headless Firefox gives a tab the focus back only at a click.
-    await (await find(page, '//*[@aria-label="Request"]')).click();
     await approveAndUnlock(page);
     await expect
       .poll(() => page.evaluate('Boolean(window.takeRedirectResult)').catch(() => false))

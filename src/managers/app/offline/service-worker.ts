@@ -1,6 +1,8 @@
 // Keeps a copy of the app, so that it opens offline and an open window never loses its code.
 // A new version never skips its wait, so the old copy stays until the last old window has closed.
 
+import { REDIRECT_FRAGMENT } from '../../../protocol/redirect.ts';
+
 /** The build fills these in. */
 declare const VERSION: string;
 declare const FILES: string[];
@@ -59,7 +61,9 @@ scope.addEventListener('install', (event) => event.waitUntil(keepCopy()));
 scope.addEventListener('activate', (event) => event.waitUntil(dropOlderCopies()));
 scope.addEventListener('fetch', (event) => {
   const { request } = event;
-  const { origin, pathname } = new URL(request.url);
+  const { origin, pathname, hash } = new URL(request.url);
+  // Firefox gives no referrer to a page that a service worker has answered, and a redirect needs it.
+  if (hash.startsWith(REDIRECT_FRAGMENT)) return;
   if (origin !== location.origin || request.method !== 'GET') return;
   if (request.mode === 'navigate' && [PAGE, `${PAGE}index.html`].includes(pathname))
     event.respondWith(page(request));
@@ -67,5 +71,3 @@ scope.addEventListener('fetch', (event) => {
   else if (FILES.includes(pathname.slice(PAGE.length)))
     event.respondWith(fetch(request).catch(() => asset(request)));
 });
-
-export {};
