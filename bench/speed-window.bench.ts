@@ -1,11 +1,13 @@
 import { cpSync, writeFileSync } from 'node:fs';
+import { chromium } from '@playwright/test';
+import { build } from 'vite';
 import { startProgram } from '../e2e/support/servers.ts';
 import { approve, field, PASSWORD } from '../e2e/support/person.ts';
 import { closed, documentOf, onClick, outcome, payment, visit } from '../e2e/support/site.ts';
 import { test } from '../e2e/support/test.ts';
-import { alternate, bundle, report } from './support/measure.ts';
+import { alternate, bundle, inTurns, report } from './support/measure.ts';
 
-test.use({ returning: true, serviceWorkers: 'allow' });
+test.use({ returning: true });
 
 /** Runs in every window: notes by the machine's clock when a request, or the blank page, is first painted. */
 function notePaint() {
@@ -40,8 +42,14 @@ async function untilPainted(page, action, argument) {
 const asking = (page, request) => () =>
   untilPainted(page, (request) => requestConfirmation(tinguinUrl, request), request);
 
-/** A copy of the app with one blank page more, under the real server. */
 const windowTest = test.extend({
+  /** A profile on disk, as a returning person has. A private one keeps no compiled code. */
+  async context({ launchOptions }, use) {
+    const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), { ...launchOptions, viewport: null, serviceWorkers: 'allow' });
+    await use(context);
+    await context.close();
+  },
+  /** A copy of the app with two pages more, under the real server. */
   tinguin: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from here.
     async ({}, use, { project }) => {
@@ -51,6 +59,7 @@ const windowTest = test.extend({
         `${folder}/app/blank.html`,
         '<!doctype html><link rel="icon" href="/icon.svg"><body>',
       );
+      await build({ configFile: false, root: 'bench/peers/floor', base: './', logLevel: 'error', build: { outDir: `${folder}/app/assets/floor` } });
       const server = await startProgram([`${folder}/lib/cli.js`, 'serve', '--port', '0']);
       await use(server.url);
       server.stop();
@@ -67,17 +76,10 @@ windowTest.beforeEach(async ({ page, context, site, tinguin }) => {
 });
 
 windowTest('a payment appears', async ({ page }) => {
-  const blank = () =>
-    untilPainted(
-      page,
-      async () => void open(`${tinguinUrl}/blank.html`, '_blank', 'popup,width=440,height=680'),
-    );
-  report(
-    'Click until painted, beside a blank popup',
-    await alternate(25, asking(page, payment()), blank, 4),
-    'ms',
-    'at most 1.75',
-  );
+  const opening = (path) => () => untilPainted(page, async (path) => void open(tinguinUrl + path, '_blank', 'popup,width=440,height=680'), path);
+  const [ours, blank, floor] = await inTurns(25, [asking(page, payment()), opening('/blank.html'), opening('/assets/floor/index.html')], 4);
+  report('Click until painted, beside a blank popup', [ours, blank], 'ms', 'at most 1.75');
+  report('React, zustand and DOMPurify alone, beside a blank popup', [floor, blank], 'ms', 'no target');
 });
 
 windowTest('a receipt follows the password', async ({ page }) => {

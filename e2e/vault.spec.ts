@@ -102,8 +102,8 @@ test.describe('with a vault', () => {
   }) => {
     await page.clock.install();
     await page.goto(tinguin);
-    await button(page, 'Enter password').click();
     const worker = page.waitForEvent('worker');
+    await button(page, 'Enter password').click();
     await unlock(page);
     expect((await worker).url()).toContain('argon2');
     await expect(button(page, 'Lock now')).toBeVisible();

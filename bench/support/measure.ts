@@ -5,20 +5,20 @@ export function median(numbers) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Measures both, taking turns at going first, and gives the two medians. */
-export async function alternate(rounds, ours, peer, warmUps = 1) {
-  const samples = new Map([
-    [ours, []],
-    [peer, []],
-  ]);
-  for (let round = -warmUps; round < rounds; round++) {
-    for (const each of round % 2 ? [ours, peer] : [peer, ours]) {
-      const sample = await each();
-      if (round >= 0) samples.get(each).push(sample);
+/** Measures each in every round, with another one first each time, and gives their medians. */
+export async function inTurns(rounds, measurements, warmUps = 1) {
+  const samples = measurements.map(() => []);
+  for (let round = 0; round < warmUps + rounds; round++) {
+    for (const step of measurements.keys()) {
+      const which = (round + step) % measurements.length;
+      const sample = await measurements[which]();
+      if (round >= warmUps) samples[which].push(sample);
     }
   }
-  return [...samples.values()].map(median);
+  return samples.map(median);
 }
+
+export const alternate = (rounds, ours, peer, warmUps) => inTurns(rounds, [ours, peer], warmUps);
 
 const rounded = (number) => Number(number.toPrecision(3));
 

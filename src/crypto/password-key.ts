@@ -26,6 +26,12 @@ export async function derivePasswordKey(
   return importAesKey(await stretch(password, kdf, signal));
 }
 
+/** Call it when a password is about to be typed, so that its check need not wait for code. */
+export function prepareStretching(): void {
+  if (typeof Worker === 'undefined') return;
+  import('./argon2-in-worker.ts').then((module) => module.startSpareWorker()).catch(() => undefined);
+}
+
 /** Argon2id, in a worker where there are workers. */
 export async function stretch(
   password: string,

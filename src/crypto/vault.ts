@@ -56,7 +56,7 @@ export class Vault {
     if (!user) this.#keyring = undefined;
     const hasNewIdleTime = user?.idleMinutes !== this.#user?.idleMinutes;
     this.#user = user;
-    if (hasNewIdleTime) this.touch();
+    if (hasNewIdleTime && this.isUnlocked()) this.#restartIdleTime();
     const status = this.isUnlocked() ? 'unlocked' : 'locked';
     const users = header?.users.map(({ name }) => name) ?? [];
     const shown = status === 'unlocked' && users.length > 1 ? user?.name : undefined;
@@ -155,7 +155,7 @@ export class Vault {
 
   /** Puts off the idle lock. */
   touch(): void {
-    if (this.isUnlocked()) this.#restartIdleTime();
+    if (this.isUnlocked()) this.#idleAt = Date.now() + this.idleMinutes * 60_000;
   }
 
   /** For one use. Keep no reference, or locking would not drop the keys. */
@@ -195,11 +195,15 @@ export class Vault {
   }
 
   #restartIdleTime(): void {
-    const idleMs = this.idleMinutes * 60_000;
+    this.#idleAt = Date.now() + this.idleMinutes * 60_000;
+    this.#watchIdleTime();
+  }
+
+  /** Use only moves the deadline. The timer looks again when it fires, which spares every call a new one. */
+  #watchIdleTime(): void {
     clearTimeout(this.#idleTimer);
-    this.#idleAt = Date.now() + idleMs;
-    if (idleMs >= 2 ** 31) return;
-    this.#idleTimer = setTimeout(() => this.#drop(), idleMs);
+    if (!this.isUnlocked()) return;
+    this.#idleTimer = setTimeout(() => this.#watchIdleTime(), Math.min(this.#idleAt - Date.now(), 2 ** 31 - 1));
     // In Node, the timer must not keep the process alive.
     (this.#idleTimer as Partial<NodeJS.Timeout>).unref?.();
   }

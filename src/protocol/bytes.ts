@@ -1,3 +1,4 @@
+import { sha256 as sha256InPlace } from '@noble/hashes/sha2.js';
 import * as base64url from 'jose/base64url';
 
 /** Bytes as WebCrypto takes them: not in shared memory. */
@@ -17,7 +18,8 @@ export function fromBase64url(text: string): Bytes {
 
 /** The SHA-256 hash, in base64url. */
 export async function sha256(bytes: Bytes): Promise<string> {
-  return toBase64url(await crypto.subtle.digest('SHA-256', bytes));
+  // For a short text, the trip to WebCrypto's thread takes longer than the hash.
+return toBase64url(bytes.length < 2048 ? sha256InPlace(bytes) : await crypto.subtle.digest('SHA-256', bytes));
 }
 
 export function concat(parts: readonly Uint8Array[]): Bytes {

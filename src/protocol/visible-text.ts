@@ -9,10 +9,16 @@ export function note(text: string): string {
 const scripts = (...names: string[]): string =>
   `[${names.map((name) => `\\p{scx=${name}}`).join('')}]`;
 
-const RIGHT_TO_LEFT = new RegExp(
-  `(?=\\p{L})${scripts('Arab', 'Hebr', 'Syrc', 'Thaa', 'Nkoo')}`,
-  'u',
-);
+/** Latin letters and common signs. Most text has nothing else, and so needs none of the patterns below. */
+const PLAIN = /^[\t\n -~\u00A0-\u00AC\u00AE-\u024F\u2010-\u2027€]*$/;
+
+/** Patterns with Unicode properties are slow to make, so each is made at its first use. */
+function pattern(source: string, flags = 'u'): () => RegExp {
+  let made: RegExp | undefined;
+  return () => (made ??= new RegExp(source, flags));
+}
+
+const RIGHT_TO_LEFT = pattern(`(?=\\p{L})${scripts('Arab', 'Hebr', 'Syrc', 'Thaa', 'Nkoo')}`);
 const JOINING = scripts(
   ...['Arab', 'Syrc', 'Nkoo', 'Mong', 'Mymr', 'Khmr', 'Sinh', 'Deva', 'Beng'],
   ...['Guru', 'Gujr', 'Orya', 'Taml', 'Telu', 'Knda', 'Mlym'],
@@ -35,21 +41,21 @@ const NEEDED = [
 
 const UNSEEN =
   '[\\p{Default_Ignorable_Code_Point}\\p{Cc}\\p{Cs}\\u2028\\u2029\\u2800\\uFFF9-\\uFFFC⟦⟧]';
-const SUSPECT = new RegExp(`(?![\\t\\n])(?=${UNSEEN})(?:(${NEEDED})|.)`, 'gsu');
+const SUSPECT = pattern(`(?![\\t\\n])(?=${UNSEEN})(?:(${NEEDED})|.)`, 'gsu');
 const DIRECTION_MARK = /[\u200E\u200F\u061C]/;
-const ENDS_A_PART = /[\p{N}\p{sc=Latin}][.,]?$|[\u200E\u200F\u061C]$/u;
-const STARTS_A_PART = /^[.,]?[\p{N}\p{sc=Latin}]|^[\u200E\u200F\u061C]/u;
+const ENDS_A_PART = pattern('[\\p{N}\\p{sc=Latin}][.,]?$|[\\u200E\\u200F\\u061C]$');
+const STARTS_A_PART = pattern('^[.,]?[\\p{N}\\p{sc=Latin}]|^[\\u200E\\u200F\\u061C]');
 
 /** Inside a number or a Latin word, a direction mark would turn 19 into 91. */
 function isHarmlessMark(text: string, at: number): boolean {
   const [before, after] = [text.slice(Math.max(0, at - 2), at), text.slice(at + 1, at + 3)];
   return (
-    DIRECTION_MARK.test(text.charAt(at)) && !(ENDS_A_PART.test(before) && STARTS_A_PART.test(after))
+    DIRECTION_MARK.test(text.charAt(at)) && !(ENDS_A_PART().test(before) && STARTS_A_PART().test(after))
   );
 }
 
 export function hasRightToLeftText(text: string): boolean {
-  return RIGHT_TO_LEFT.test(text);
+  return !PLAIN.test(text) && RIGHT_TO_LEFT().test(text);
 }
 
 /**
@@ -57,7 +63,8 @@ export function hasRightToLeftText(text: string): boolean {
  * direction marks stay where a script or an emoji needs them. Tabs and line feeds stay.
  */
 export function visibleText(text: string, rightToLeft: boolean = hasRightToLeftText(text)): string {
-  return text.replace(SUSPECT, (found: string, needed: string | undefined, at: number) => {
+  if (PLAIN.test(text)) return text;
+  return text.replace(SUSPECT(), (found: string, needed: string | undefined, at: number) => {
     if (needed !== undefined || (rightToLeft && isHarmlessMark(text, at))) return found;
     return note(`U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`);
   });

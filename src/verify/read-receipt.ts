@@ -1,5 +1,6 @@
 import { compactVerify, decodeProtectedHeader, errors } from 'jose';
 import * as v from 'valibot';
+import { concat, fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
 import { paymentFields } from '../protocol/payment.ts';
@@ -75,9 +76,15 @@ function readHeader(receipt: string): { key: ReceiptKey; chain: string[] } {
   return { key: key.output, chain: x5c };
 }
 
+/** As a point, which takes less time to import than a JWK. */
+function importKey({ x, y }: ReceiptKey): Promise<CryptoKey> {
+  const point = concat([Uint8Array.of(4), fromBase64url(x), fromBase64url(y)]);
+  return crypto.subtle.importKey('raw', point, { name: 'ECDSA', namedCurve: 'P-256' }, false, ['verify']);
+}
+
 async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unknown> {
   try {
-    const { payload } = await compactVerify(receipt, { ...key });
+    const { payload } = await compactVerify(receipt, await importKey(key));
     return JSON.parse(new TextDecoder().decode(payload));
   } catch (cause) {
     if (cause instanceof errors.JWSSignatureVerificationFailed) {

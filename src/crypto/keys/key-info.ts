@@ -59,9 +59,11 @@ export function publicHalfOf(info: CryptoKeyInfo): CryptoKeyInfo {
   return Object.freeze({ ...info, id: info.id.replace(/_sk_(\d+)$/, '_pk_$1'), type: 'public' });
 }
 
+const handleSchema = v.object({ id: v.string(), type: v.string(), algorithm: v.string() });
+
 export function checkKeyInfo(info: unknown): void {
   checkArgument(
-    v.is(v.object({ id: v.string(), type: v.string(), algorithm: v.string() }), info),
+    v.is(handleSchema, info),
     'Pass a CryptoKeyInfo, as generateSymKey or listKeys gives it.',
   );
 }

@@ -1,5 +1,6 @@
 import type { VaultPrompts } from '../../crypto/init.ts';
 import { unlockWithPasskey } from '../../crypto/passkeys.ts';
+import { prepareStretching } from '../../crypto/password-key.ts';
 import { hasCode, messageOf } from '../../protocol/errors.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
@@ -35,6 +36,7 @@ export async function askToUnlock(
 ): Promise<void> {
   const { submit, signal, mark, notice, users, vault } = prompt;
   const passkeys = (await vault.possibleUsers()).flatMap((user) => user.passkeys ?? []);
+  prepareStretching();
   const dialog = new FreeDialog('Your keys are locked');
   const detours = new Detours(dialog);
   const opened = new AbortController();
