@@ -45,7 +45,11 @@ const asking = (page, request) => () =>
 const windowTest = test.extend({
   /** A profile on disk, as a returning person has. A private one keeps no compiled code. */
   async context({ launchOptions }, use) {
-    const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), { ...launchOptions, viewport: null, serviceWorkers: 'allow' });
+    const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
+      ...launchOptions,
+      viewport: null,
+      serviceWorkers: 'allow',
+    });
     await use(context);
     await context.close();
   },
@@ -59,7 +63,13 @@ const windowTest = test.extend({
         `${folder}/app/blank.html`,
         '<!doctype html><link rel="icon" href="/icon.svg"><body>',
       );
-      await build({ configFile: false, root: 'bench/peers/floor', base: './', logLevel: 'error', build: { outDir: `${folder}/app/assets/floor` } });
+      await build({
+        configFile: false,
+        root: 'bench/peers/floor',
+        base: './',
+        logLevel: 'error',
+        build: { outDir: `${folder}/app/assets/floor` },
+      });
       const server = await startProgram([`${folder}/lib/cli.js`, 'serve', '--port', '0']);
       await use(server.url);
       server.stop();
@@ -76,10 +86,24 @@ windowTest.beforeEach(async ({ page, context, site, tinguin }) => {
 });
 
 windowTest('a payment appears', async ({ page }) => {
-  const opening = (path) => () => untilPainted(page, async (path) => void open(tinguinUrl + path, '_blank', 'popup,width=440,height=680'), path);
-  const [ours, blank, floor] = await inTurns(25, [asking(page, payment()), opening('/blank.html'), opening('/assets/floor/index.html')], 4);
+  const opening = (path) => () =>
+    untilPainted(
+      page,
+      async (path) => void open(tinguinUrl + path, '_blank', 'popup,width=440,height=680'),
+      path,
+    );
+  const [ours, blank, floor] = await inTurns(
+    25,
+    [asking(page, payment()), opening('/blank.html'), opening('/assets/floor/index.html')],
+    4,
+  );
   report('Click until painted, beside a blank popup', [ours, blank], 'ms', 'at most 1.75');
-  report('React, zustand and DOMPurify alone, beside a blank popup', [floor, blank], 'ms', 'no target');
+  report(
+    'React, zustand and DOMPurify alone, beside a blank popup',
+    [floor, blank],
+    'ms',
+    'no target',
+  );
 });
 
 windowTest('a receipt follows the password', async ({ page }) => {

@@ -71,7 +71,9 @@ export function algorithmsFor<S extends Service>(...services: S[]): AlgorithmFor
 
 /** @throws `unsupported`, with the names that would do. */
 export function traitsOf(algorithm: string, ...services: Service[]): Traits {
-  const traits: Traits | undefined = Object.hasOwn(ALGORITHMS, algorithm) ? ALGORITHMS[algorithm as Algorithm] : undefined;
+  const traits: Traits | undefined = Object.hasOwn(ALGORITHMS, algorithm)
+    ? ALGORITHMS[algorithm as Algorithm]
+    : undefined;
   if (traits && (services.length === 0 || services.includes(traits.service))) return traits;
   const known = services.length > 0 ? algorithmsFor(...services) : ALGORITHM_NAMES;
   throw new TinguinError('unsupported', `${algorithm} is not one of ${known.join(', ')}.`);

@@ -29,7 +29,9 @@ export async function derivePasswordKey(
 /** Call it when a password is about to be typed, so that its check need not wait for code. */
 export function prepareStretching(): void {
   if (typeof Worker === 'undefined') return;
-  import('./argon2-in-worker.ts').then((module) => module.startSpareWorker()).catch(() => undefined);
+  import('./argon2-in-worker.ts')
+    .then((module) => module.startSpareWorker())
+    .catch(() => undefined);
 }
 
 /** Argon2id, in a worker where there are workers. */

@@ -203,7 +203,10 @@ export class Vault {
   #watchIdleTime(): void {
     clearTimeout(this.#idleTimer);
     if (!this.isUnlocked()) return;
-    this.#idleTimer = setTimeout(() => this.#watchIdleTime(), Math.min(this.#idleAt - Date.now(), 2 ** 31 - 1));
+    this.#idleTimer = setTimeout(
+      () => this.#watchIdleTime(),
+      Math.min(this.#idleAt - Date.now(), 2 ** 31 - 1),
+    );
     // In Node, the timer must not keep the process alive.
     (this.#idleTimer as Partial<NodeJS.Timeout>).unref?.();
   }

@@ -19,7 +19,9 @@ export function fromBase64url(text: string): Bytes {
 /** The SHA-256 hash, in base64url. */
 export async function sha256(bytes: Bytes): Promise<string> {
   // For a short text, the trip to WebCrypto's thread takes longer than the hash.
-return toBase64url(bytes.length < 2048 ? sha256InPlace(bytes) : await crypto.subtle.digest('SHA-256', bytes));
+  return toBase64url(
+    bytes.length < 2048 ? sha256InPlace(bytes) : await crypto.subtle.digest('SHA-256', bytes),
+  );
 }
 
 export function concat(parts: readonly Uint8Array[]): Bytes {

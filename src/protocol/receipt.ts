@@ -48,9 +48,9 @@ export function hashRequest(request: TinguinRequest): Promise<string> {
   return sha256(utf8(canonicalJson(request)));
 }
 
-/** RFC 7638. */
+/** RFC 7638, which takes the members in this order. */
 export function thumbprintOf({ kty, crv, x, y }: ReceiptKey): Promise<string> {
-  return sha256(utf8(canonicalJson({ kty, crv, x, y })));
+  return sha256(utf8(JSON.stringify({ crv, kty, x, y })));
 }
 
 /** Whom a certificate names. Which parts are there depends on what the person chose to disclose. */

@@ -50,7 +50,8 @@ const STARTS_A_PART = pattern('^[.,]?[\\p{N}\\p{sc=Latin}]|^[\\u200E\\u200F\\u06
 function isHarmlessMark(text: string, at: number): boolean {
   const [before, after] = [text.slice(Math.max(0, at - 2), at), text.slice(at + 1, at + 3)];
   return (
-    DIRECTION_MARK.test(text.charAt(at)) && !(ENDS_A_PART().test(before) && STARTS_A_PART().test(after))
+    DIRECTION_MARK.test(text.charAt(at)) &&
+    !(ENDS_A_PART().test(before) && STARTS_A_PART().test(after))
   );
 }
 

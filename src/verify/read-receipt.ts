@@ -79,7 +79,9 @@ function readHeader(receipt: string): { key: ReceiptKey; chain: string[] } {
 /** As a point, which takes less time to import than a JWK. */
 function importKey({ x, y }: ReceiptKey): Promise<CryptoKey> {
   const point = concat([Uint8Array.of(4), fromBase64url(x), fromBase64url(y)]);
-  return crypto.subtle.importKey('raw', point, { name: 'ECDSA', namedCurve: 'P-256' }, false, ['verify']);
+  return crypto.subtle.importKey('raw', point, { name: 'ECDSA', namedCurve: 'P-256' }, false, [
+    'verify',
+  ]);
 }
 
 async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unknown> {

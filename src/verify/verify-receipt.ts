@@ -64,13 +64,14 @@ function checkArguments({ key, origin }: Partial<Expectation>, at: number): void
 /** `request_hash` decides. The claims are compared too, since the caller goes on to trust them. */
 function checkContent(claims: ReceiptClaims, request: TinguinRequest, hash: string): void {
   const payment = request.type === 'payment' ? paymentOf(request) : undefined;
-  if (claims.payment && payment) {
+  const isSamePayment = same(claims.payment, payment);
+  if (!isSamePayment && claims.payment && payment) {
     const { amount, payee } = claims.payment;
     demand(same(amount, payment.amount), 'amount-mismatch', 'Another amount was confirmed.');
     demand(same(payee, payment.payee), 'payee-mismatch', 'Another payee was confirmed.');
   }
   demand(
-    claims.request_hash === hash && same(claims.payment, payment),
+    claims.request_hash === hash && isSamePayment,
     'request-mismatch',
     'What was confirmed differs from this request.',
   );

@@ -10,6 +10,8 @@ import { keepOffline } from './offline/keep-offline.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import './app.css';
 
+const FIRST_WINDOW_MS = 100;
+
 /** Trust rule 1. */
 function refusalToRun(): string | undefined {
   if (window.top !== window) {
@@ -45,6 +47,18 @@ async function serve(app: App): Promise<void> {
   openScreen(app, 'Home');
 }
 
+/** A request is usually a moment away. Waiting for it spares two screens that no one would see. */
+function firstWindow({ manager }: App): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, FIRST_WINDOW_MS);
+    const stop = manager.store.subscribe(({ front }) => {
+      if (!front) return;
+      stop();
+      front.store.subscribe(({ windows }) => windows.length > 0 && resolve());
+    });
+  });
+}
+
 export function start(element: HTMLElement): void {
   const root = createRoot(element);
   const refusal = refusalToRun();
@@ -57,5 +71,7 @@ export function start(element: HTMLElement): void {
   serve(app).catch((error: unknown) =>
     showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
   );
-  root.render(<AppView app={app} />);
+  const draw = (): void => root.render(<AppView app={app} />);
+  if (location.hash === POPUP_FRAGMENT) void firstWindow(app).then(draw);
+  else draw();
 }

@@ -25,7 +25,8 @@ const Tab = memo(function Tab({ session }: { session: TinguinSession }): ReactNo
   useEffect(() => {
     // `scrollIntoView` would also scroll the page that embeds TINGUIN.
     const bar = tab.current?.parentElement;
-    if (!selected || !tab.current || !bar) return;
+    // A lone tab is in view, and to ask where it is would force a layout.
+    if (!selected || !tab.current || !bar || bar.childElementCount === 1) return;
     const { offsetLeft: left, offsetWidth: width } = tab.current;
     bar.scrollLeft = Math.min(left, Math.max(bar.scrollLeft, left + width - bar.clientWidth));
   }, [selected]);
