@@ -47,6 +47,9 @@ const windowTest = test.extend({
   async context({ launchOptions }, use) {
     const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
       ...launchOptions,
+      // Under a debugger, the errors that React makes as it loads have V8 parse the script again for
+      // their line numbers. A person's browser does not. This has it note them the first time.
+      args: [...launchOptions.args, '--js-flags=--no-enable-lazy-source-positions'],
       viewport: null,
       serviceWorkers: 'allow',
     });
