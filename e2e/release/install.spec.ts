@@ -31,8 +31,8 @@ const installTest = test.extend({
     function run(command, cwd = folder) {
       try {
         return `${execSync(command, { cwd, env, stdio: 'pipe' })}`;
-      } catch ({ stdout, stderr }) {
-        throw new Error(`${command}\n${stdout}${stderr}`);
+      } catch (cause) {
+        throw new Error(`${command}\n${cause.stdout}${cause.stderr}`, { cause });
       }
     }
     const write = (name, text) => writeFileSync(`${folder}/${name}`, text);

@@ -1,5 +1,6 @@
-import { useRef, useState, type ChangeEvent, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { Button, Problem } from '../parts/controls.tsx';
+import { DropArea, FileInput } from '../parts/file-inputs.tsx';
 import { useWork } from '../parts/use-work.ts';
 import type { Picked } from './job.ts';
 import { chooseFolder, fromDrop, fromFile, fromHandle, hasFolderAccess } from './pick.ts';
@@ -15,16 +16,12 @@ interface PickerProps {
 export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNode {
   const files = useRef<HTMLInputElement>(null);
   const folder = useRef<HTMLInputElement>(null);
-  const [isOver, setIsOver] = useState(false);
   const [run, problem] = useWork();
   const hand = (picked: Picked[]): unknown =>
     onPick(picked.sort((a, b) => (a.path < b.path ? -1 : 1)));
 
-  function take({ target }: ChangeEvent<HTMLInputElement>): void {
-    const picked = Array.from(target.files ?? [], (file) => fromFile(file));
-    target.value = '';
-    if (picked.length > 0) run(() => hand(picked));
-  }
+  const take = (picked: File[]): void => run(() => hand(picked.map((file) => fromFile(file))));
+
   async function takeFolder(): Promise<void> {
     if (!hasFolderAccess()) return folder.current?.click();
     const handle = await chooseFolder('read');
@@ -32,20 +29,7 @@ export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNo
   }
 
   return (
-    <div
-      className="tg-drop tg-stack"
-      data-drop={isOver ? '' : undefined}
-      onDragOver={(event) => {
-        event.preventDefault();
-        setIsOver(true);
-      }}
-      onDragLeave={() => setIsOver(false)}
-      onDrop={(event) => {
-        event.preventDefault();
-        setIsOver(false);
-        run(async () => hand(await fromDrop(event.dataTransfer)));
-      }}
-    >
+    <DropArea onDrop={(data) => run(async () => hand(await fromDrop(data)))}>
       <p role="status">{text}</p>
       <div className="tg-row">
         <Button onClick={() => files.current?.click()}>
@@ -54,10 +38,8 @@ export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNo
         {!isSingle && <Button onClick={() => run(takeFolder)}>Choose a folder…</Button>}
       </div>
       <Problem text={problem} />
-      <input ref={files} type="file" multiple={!isSingle} hidden onChange={take} />
-      {!isSingle && (
-        <input ref={folder} type="file" hidden onChange={take} {...{ webkitdirectory: '' }} />
-      )}
-    </div>
+      <FileInput ref={files} takes={isSingle ? 'file' : 'files'} onPick={take} />
+      {!isSingle && <FileInput ref={folder} takes="folder" onPick={take} />}
+    </DropArea>
   );
 }

@@ -1,5 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { Button, Labelled } from './controls.tsx';
+import { DropArea, FileInput } from './file-inputs.tsx';
 
 interface DropZoneProps {
   label: string;
@@ -13,24 +14,10 @@ interface DropZoneProps {
 export function DropZone({ label, onFile, button }: DropZoneProps): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
-  const [isOver, setIsOver] = useState(false);
   const asFile = (content: string): File => new File([content], 'Pasted');
 
   return (
-    <div
-      className="tg-drop tg-stack"
-      data-drop={isOver ? '' : undefined}
-      onDragOver={(event) => {
-        event.preventDefault();
-        setIsOver(true);
-      }}
-      onDragLeave={() => setIsOver(false)}
-      onDrop={(event) => {
-        event.preventDefault();
-        setIsOver(false);
-        onFile(event.dataTransfer.files[0] ?? asFile(event.dataTransfer.getData('text')));
-      }}
-    >
+    <DropArea onDrop={(data) => onFile(data.files[0] ?? asFile(data.getData('text')))}>
       <Labelled label={label}>
         {(id) => (
           <textarea
@@ -58,15 +45,7 @@ export function DropZone({ label, onFile, button }: DropZoneProps): ReactNode {
           </Button>
         )}
       </div>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) onFile(target.files[0]);
-          target.value = '';
-        }}
-      />
-    </div>
+      <FileInput ref={picker} onPick={([file]) => onFile(file)} />
+    </DropArea>
   );
 }

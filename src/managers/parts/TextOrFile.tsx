@@ -1,5 +1,6 @@
 import { useRef, type ReactNode } from 'react';
 import { Labelled } from './controls.tsx';
+import { FileInput } from './file-inputs.tsx';
 
 interface TextOrFileProps {
   label: string;
@@ -37,15 +38,7 @@ export function TextOrFile({ label, value, onChange }: TextOrFileProps): ReactNo
           {isText ? `Use a ${label.toLowerCase()} file` : `Type the ${label.toLowerCase()}`}
         </button>
       </div>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) onChange(target.files[0]);
-          target.value = '';
-        }}
-      />
+      <FileInput ref={picker} onPick={([file]) => onChange(file)} />
     </div>
   );
 }

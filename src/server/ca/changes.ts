@@ -62,7 +62,7 @@ async function accept(
     // Their slots are free for certificates with the new names.
     await held.db
       .updateTable('certificates')
-      .set(({ ref }) => ({ slot: ref('serial') }))
+      .set((row) => ({ slot: row.ref('serial') }))
       .where('registration', '=', approved.serial)
       .execute();
     await markRevoked(
