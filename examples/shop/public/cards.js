@@ -26,7 +26,8 @@ export async function saveCard(tinguinUrl) {
     element('card-title').textContent = `The card that ends in ${ending} is saved`;
     element('seen').textContent = seen.join('\n\n');
     element('card-result').hidden = false;
-    element('card-result').focus();
+    element('card-result').focus({ preventScroll: true });
+    element('card-result').scrollIntoView();
   } finally {
     window.fetch = realFetch;
   }

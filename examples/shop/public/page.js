@@ -70,7 +70,8 @@ export function showReceipt(title, claims, receipt) {
   element('claims').textContent = JSON.stringify(claims, null, 2);
   element('receipt').textContent = receipt;
   element('result').hidden = false;
-  element('result').focus();
+  element('result').focus({ preventScroll: true });
+  element('result').scrollIntoView();
 }
 
 /**
