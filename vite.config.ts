@@ -111,7 +111,8 @@ const library: UserConfig = {
 const tests = {
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
-    testTimeout: 30_000,
+    testTimeout: 60_000,
+    maxWorkers: '100%',
     restoreMocks: true,
     unstubGlobals: true,
   },

@@ -6,11 +6,11 @@ import { expect, test } from './support/test.ts';
 const node = (args, env = {}) =>
   spawnSync(process.execPath, args, { encoding: 'utf8', env: { ...process.env, ...env } });
 
-test('the page comes with its security headers, and its policy inside', async ({ tinguin }) => {
+test('the page comes with its security headers, and its policy inside', async ({ tinguin, ca }) => {
   const response = await fetch(tinguin);
   const policy = response.headers.get('content-security-policy');
   expect(policy).toContain("require-trusted-types-for 'script'");
-  expect(policy).toContain("connect-src 'self';");
+  expect(policy).toContain(`connect-src 'self' ${ca.url};`);
   expect(policy).not.toMatch(/'unsafe-/);
   expect(response.headers.get('cross-origin-opener-policy')).toBeNull();
   expect(response.headers.get('cache-control')).toBe('no-cache');
