@@ -42,7 +42,10 @@ function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolea
 export function present(page: HTMLElement, baseUrl: string | undefined): HTMLElement {
   const body = page.querySelector('body') ?? page.ownerDocument.createElement('body');
   const root = rename(body, 'div') as HTMLElement;
-  root.dir ||= page.dir || 'auto';
+  const direction = root.dir || page.dir || 'auto';
+  // Under `auto`, Chromium would walk a paragraph again for each change to it.
+  if (direction === 'auto') root.removeAttribute('dir');
+  else root.dir = direction;
   if (!root.lang && page.lang) root.lang = page.lang;
   const all = (selector: string): Element[] => [...root.querySelectorAll(selector)];
 
@@ -65,5 +68,6 @@ export function present(page: HTMLElement, baseUrl: string | undefined): HTMLEle
   for (const link of all('a')) presentLink(link, baseUrl, isMixed);
   for (const list of all('ol, ul')) presentList(list);
   for (const table of all('table')) presentTable(table as HTMLTableElement);
+  if (direction === 'auto') root.dir = direction;
   return root;
 }
