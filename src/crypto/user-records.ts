@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Transaction } from '../archive/transact.ts';
 import { fromBase64, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { hasCode } from '../protocol/errors.ts';
 import { recordId } from './header.ts';
 import { seal, unseal } from './seal.ts';
 import { damaged, parseStored } from './stored.ts';
@@ -25,6 +26,18 @@ export async function openRecord<T>(
   const plain = bytes && (await unseal(masterKey, id, bytes));
   if (!plain) throw damaged(id);
   return parseStored(id, new TextDecoder().decode(plain), schema);
+}
+
+/** For a record that can be written anew: a damaged one counts as none. */
+export function getIfWhole<T>(
+  records: UserRecords,
+  name: string,
+  schema: v.GenericSchema<unknown, T>,
+): Promise<T | undefined> {
+  return records.get(name, schema).catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return undefined;
+  });
 }
 
 export function userRecords(

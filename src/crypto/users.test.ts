@@ -1,6 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { FileKeys } from '../files/index.ts';
+import { reopenWithBackup } from './backup/reopen.ts';
 import { restoreBackup } from './backup/restore-backup.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import { ServiceCalls } from './legacy/index.ts';
@@ -165,20 +166,18 @@ test("a forgotten password is mended by one's own backup, and destroys no one's 
   const foreign = (await (await unlocked()).createBackup(SET_UP.password)).file;
   user.logout();
   await expect(resetVault(user.vault)).rejects.toEqual(notAllowed);
-  await expect(restoreBackup(user.vault, foreign, SET_UP.password, 'replace')).rejects.toEqual(
-    notAllowed,
-  );
+  await expect(
+    restoreBackup(user.vault, foreign, SET_UP.password, { replace: true }),
+  ).rejects.toEqual(notAllowed);
   await officer.verifyUser('Owner', SET_UP.password);
   await officer.setUserCommand('Till', { changeAuthent: false });
-  await expect(restoreBackup(user.vault, file, 'for the backup', 'recover')).rejects.toEqual(
-    notAllowed,
-  );
+  await expect(reopenWithBackup(user.vault, file, 'for the backup')).rejects.toEqual(notAllowed);
   expect([user.isInitialised(), await officer.verifyUser('Owner', SET_UP.password)]).toEqual([
     false,
     true,
   ]);
   await officer.setUserCommand('Till', { changeAuthent: true });
-  await restoreBackup(user.vault, file, 'for the backup', 'recover');
+  await reopenWithBackup(user.vault, file, 'for the backup');
   expect(await user.verifyUser('Till', 'for the backup')).toBe(true);
   expect((await user.listKeys()).keys).toEqual([newer]);
   expect(await officer.verifyUser('Owner', SET_UP.password)).toBe(true);

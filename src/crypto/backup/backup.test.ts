@@ -3,9 +3,10 @@ import { createMemoryArchive } from '../../archive/memory.ts';
 import { createCryptoMan } from '../cryptoman.ts';
 import { listReceipts } from '../receipts.ts';
 import { standingOf } from '../site-standing.ts';
-import { setBlocked, switchSiteKey } from '../sites.ts';
+import { forgetSite, listSites, setBlocked, switchSiteKey } from '../sites.ts';
 import { copyOf, keyFor, quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
 import { backupState, makeBackup } from './make-backup.ts';
+import { reopenWithBackup } from './reopen.ts';
 import { restoreBackup } from './restore-backup.ts';
 
 const { password } = SET_UP;
@@ -78,12 +79,23 @@ test.each([
 ])('a backup takes the place of %s header only when told to', async (_, start) => {
   const target = createCryptoMan({ archive: await start() });
   const before = await target.vault.archive.list('');
-  await expect(restoreBackup(target.vault, file, password, 'recover')).rejects.toEqual(
+  await expect(reopenWithBackup(target.vault, file, password)).rejects.toEqual(
     withCode('vault-exists'),
   );
   expect(await target.vault.archive.list('')).toEqual(before);
-  await restoreBackup(target.vault, file, password, 'replace');
+  await restoreBackup(target.vault, file, password, { replace: true });
   expect(await keyFor(target, SHOP)).toEqual(shopKey);
+});
+
+test('reopening with a backup changes the password, and brings nothing back', async () => {
+  const own = (await man.createBackup(password, 'its own password')).file;
+  await setBlocked(man.vault, 'https://bad.example', false);
+  await forgetSite(man.vault, SHOP);
+  man.vault.lock();
+  await reopenWithBackup(man.vault, own, 'its own password');
+  expect(await man.vault.isPassword('its own password')).toBe(true);
+  expect((await listSites(man.vault)).items).toEqual([]);
+  expect(await receiptsOf(man)).toEqual(['old']);
 });
 
 test('a backup mends a damaged record', async () => {

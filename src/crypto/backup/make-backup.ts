@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { toBase64url } from '../../protocol/bytes.ts';
-import { hasCode } from '../../protocol/errors.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { readHeader, type VaultHeader } from '../header.ts';
 import { SEED_RECORD } from '../keyring.ts';
@@ -9,7 +8,7 @@ import { listNamedRecords } from '../list-records.ts';
 import { FILE_KEY_RECORDS } from '../record-kinds.ts';
 import { checkNewPassword } from '../set-up.ts';
 import { SITE_RECORDS } from '../site-standing.ts';
-import type { UserRecords } from '../user-records.ts';
+import { getIfWhole, type UserRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';
 import { writeBackupFile, type Backup } from './backup-file.ts';
 
@@ -23,15 +22,6 @@ function keysIn(records: Backup['records']): string[] {
   return records.flatMap(([name, value]) => {
     if (name.startsWith(SITE_RECORDS) && v.is(site, value)) return [value.key.x];
     return name.startsWith(KEY_RECORDS) || name.startsWith(FILE_KEY_RECORDS) ? [name] : [];
-  });
-}
-
-async function readState(
-  records: UserRecords,
-): Promise<v.InferOutput<typeof stateSchema> | undefined> {
-  return records.get(STATE_RECORD, stateSchema).catch((error: unknown) => {
-    if (!hasCode(error, 'damaged')) throw error;
-    return undefined;
   });
 }
 
@@ -85,7 +75,9 @@ export async function makeBackup(
 export async function backupState(
   vault: Vault,
 ): Promise<{ at: string | undefined; unsaved: string[] }> {
-  const state = await vault.withRecords(readState);
+  const state = await vault.withRecords((records) =>
+    getIfWhole(records, STATE_RECORD, stateSchema),
+  );
   const lists = [KEY_RECORDS, FILE_KEY_RECORDS, SITE_RECORDS].map((prefix) =>
     listNamedRecords(vault, prefix, v.looseObject({})),
   );

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import { hasCode } from '../../protocol/errors.ts';
 import { canonicalJson } from '../../protocol/receipt.ts';
 import type { VaultHeader } from '../header.ts';
 import { keyId, keySchema, serialOf, type StoredKey } from '../keys/key-info.ts';
@@ -8,7 +7,7 @@ import { RECEIPT_RECORDS } from '../receipts.ts';
 import { FILE_KEY_RECORDS } from '../record-kinds.ts';
 import { siteSchema } from '../site-keys.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../site-standing.ts';
-import type { UserRecords } from '../user-records.ts';
+import { getIfWhole, type UserRecords } from '../user-records.ts';
 import type { Backup } from './backup-file.ts';
 
 export interface Restored {
@@ -28,20 +27,8 @@ export interface MergeTarget {
   keys: readonly StoredKey[];
 }
 
-/** A damaged record counts as none, so a backup mends it. */
-function readOwn<T>(
-  records: UserRecords,
-  name: string,
-  schema: v.GenericSchema<unknown, T>,
-): Promise<T | undefined> {
-  return records.get(name, schema).catch((error: unknown) => {
-    if (!hasCode(error, 'damaged')) throw error;
-    return undefined;
-  });
-}
-
 async function addIfAbsent(records: UserRecords, name: string, value: object): Promise<boolean> {
-  if (await readOwn(records, name, v.looseObject({}))) return false;
+  if (await getIfWhole(records, name, v.looseObject({}))) return false;
   await records.set(name, value);
   return true;
 }
@@ -53,7 +40,7 @@ async function mergeSite(
 ): Promise<void> {
   const site = v.parse(siteSchema, value);
   const name = SITE_RECORDS + (await siteHash(header, site.origin));
-  const own = await readOwn(records, name, siteSchema);
+  const own = await getIfWhole(records, name, siteSchema);
   if (!own) {
     restored.sites += 1;
     return records.set(name, site);
@@ -77,7 +64,7 @@ async function mergeKeys(
     .map(([, key]) => v.parse(keySchema, key));
   const counters = [
     saved.find(([name]) => name === SERIAL_RECORD)?.[1],
-    await readOwn(records, SERIAL_RECORD, serialSchema),
+    await getIfWhole(records, SERIAL_RECORD, serialSchema),
   ];
   const serials = [
     ...keys.map(({ id }) => serialOf(id)),

@@ -1,7 +1,5 @@
-import * as v from 'valibot';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { FORMER_MASTER_KEYS } from '../caller-data.ts';
 import type { Data } from '../data.ts';
@@ -10,18 +8,17 @@ import {
   HEADER_ID,
   readHeader,
   readHeaderIfWhole,
-  recordId,
   type VaultHeader,
 } from '../header.ts';
-import { SEED_RECORD, userIn, vaultExists } from '../keyring.ts';
+import { userIn, vaultExists } from '../keyring.ts';
 import { keySchema } from '../keys/key-info.ts';
 import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
 import { listRecords } from '../list-records.ts';
-import { attemptsId, sealMasterKey } from '../master-key.ts';
+import { sealMasterKey } from '../master-key.ts';
 import { systemRandom } from '../random.ts';
 import { importAesKey } from '../seal.ts';
-import { changeHeader, checkSoleUser, vaultRecordIds } from '../settings.ts';
-import { openRecord, userRecords } from '../user-records.ts';
+import { checkSoleUser, vaultRecordIds } from '../settings.ts';
+import { userRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
 import { noteBackup } from './make-backup.ts';
@@ -88,57 +85,22 @@ async function restoreAnew(
 }
 
 /**
- * A backup whose master key opens a user's records proves who it is. Its password becomes theirs,
- * and nothing is lost.
- *
- * @throws `vault-exists` for the backup of another vault.
- */
-async function recoverUser(
-  vault: Vault,
-  { userId, masterKey }: Backup,
-  password: string,
-): Promise<void> {
-  const header = await readHeaderIfWhole(vault.archive);
-  const id = recordId(userId, SEED_RECORD);
-  const record: [string, string] = [id, (await vault.archive.get(id)) ?? ''];
-  const key = await importAesKey(fromBase64url(masterKey));
-  if (!header || !(await openRecord(key, record, v.object({})).catch(() => false))) {
-    checkSoleUser(header);
-    throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
-  }
-
-  const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
-  await vault.open(userId, fromBase64url(masterKey));
-  try {
-    vault.authorize('restoreBackup', 'changeAuthent');
-    await changeHeader(vault, (user, _, transaction) => {
-      Object.assign(user, sealed);
-      transaction.set(attemptsId(userId), undefined);
-    });
-  } finally {
-    vault.lock();
-  }
-  await vault.open(userId, fromBase64url(masterKey), password);
-}
-
-/**
  * With no vault, the backup becomes the vault, under the backup's password. An unlocked vault merges
  * it. Either way it is one write: all of it, or nothing.
  *
- * @param way For a vault that cannot be unlocked: the backup reopens it, or takes its place.
+ * @param options.replace For a vault that cannot be unlocked: the backup takes its place.
  */
 export async function restoreBackup(
   vault: Vault,
   file: Data,
   password: string,
-  way?: 'recover' | 'replace',
+  { replace = false } = {},
 ): Promise<Restored> {
-  const isNew = way ? way === 'replace' : (await vault.refresh()).status === 'absent';
-  if (!way && !isNew) vault.authorize('restoreBackup');
+  const isNew = replace || (await vault.refresh()).status === 'absent';
+  if (!isNew) vault.authorize('restoreBackup');
   const backup = await readBackupFile(file, password);
-  if (way === 'recover') await recoverUser(vault, backup, password);
   const restored = await (isNew
-    ? restoreAnew(vault, backup, password, way === 'replace')
+    ? restoreAnew(vault, backup, password, replace)
     : restoreInto(vault, backup));
   await vault.changed();
   return restored;

@@ -6,7 +6,7 @@ import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Labelled, Problem } from '../parts/controls.tsx';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
-import { askToRestore, describeRestored } from '../unlock/recovery.ts';
+import { askToRestore } from '../unlock/recovery.ts';
 import { askToBackUp } from './back-up.ts';
 import { BackupReminder } from './BackupReminder.tsx';
 import { askForNewMark, askForNewPassword, askForPasskey } from './prompts.ts';
@@ -23,9 +23,7 @@ function Settings({ app, session }: ScreenProps): ReactNode {
   ).value;
   const ask = (prompt: (app: App, signal: AbortSignal) => Promise<void>) => () =>
     run(() => prompt(app, session.signal));
-  const restore = ask(async (app, signal) =>
-    setRestored(describeRestored(await askToRestore(app, signal))),
-  );
+  const restore = ask(async (app, signal) => setRestored(await askToRestore(app, signal)));
 
   return (
     <>

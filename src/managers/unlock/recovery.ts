@@ -1,4 +1,5 @@
 import type { Restored } from '../../crypto/backup/merge.ts';
+import { reopenWithBackup } from '../../crypto/backup/reopen.ts';
 import { restoreBackup } from '../../crypto/backup/restore-backup.ts';
 import { resetVault } from '../../crypto/settings.ts';
 import { hasCode } from '../../protocol/errors.ts';
@@ -12,13 +13,16 @@ type Parts = Pick<App, 'manager' | 'vault'>;
 
 const EXPLANATIONS = {
   absent: "The backup becomes your vault here, and its password the vault's.",
-  unlocked: 'What the backup has and your vault lacks is added. Nothing is removed or replaced.',
+  unlocked:
+    'What the backup has and your vault lacks is added, even a key, block or authority that you have removed since. Nothing is removed or replaced.',
   locked:
-    "The backup's password becomes yours. A backup of this vault opens it again, and nothing is lost.",
+    "The backup's password becomes yours. A backup of this vault opens it again, just as you left it.",
 };
 
-export function describeRestored({ keys, sites, receipts, conflicts }: Restored): string {
-  const counts = Object.entries({ key: keys, site: sites, receipt: receipts }).map(
+const REOPENED = "Your vault is open again. Its password is now the backup's.";
+
+function describeRestored({ keys, sites, receipts, conflicts }: Restored): string {
+  const counts = Object.entries({ key: keys, 'site key': sites, receipt: receipts }).map(
     ([name, count]) => `${count} ${name}${count === 1 ? '' : 's'}`,
   );
   const advice = ` The backup has another key for ${conflicts.join(', ')}. Both are kept; switch under Receipts, Sites.`;
@@ -47,37 +51,37 @@ const REPLACING = {
   button: 'Replace vault',
 };
 
-export async function askToRestore(
-  parts: Parts,
-  signal: AbortSignal | undefined,
-): Promise<Restored> {
+/** Resolves with what happened, in words. */
+export async function askToRestore(parts: Parts, signal: AbortSignal | undefined): Promise<string> {
   const { manager, vault } = parts;
   const { status } = await vault.refresh().catch((error: unknown) => {
     if (!hasCode(error, 'damaged')) throw error;
     return { status: 'unread' as const };
   });
-  const way = status === 'locked' || status === 'unread' ? 'recover' : undefined;
+  const isShut = status === 'locked' || status === 'unread';
   const dialog = new FreeDialog('Restore a backup');
   dialog.addText(EXPLANATIONS[status === 'unread' ? 'absent' : status]);
   const file = dialog.add(new FileField('Backup file'));
   const password = dialog.addPasswordField('Backup password', '', true, true);
   dialog.endDialog('Restore', 'Cancel');
 
-  const restore = (chosen?: 'recover' | 'replace'): Promise<Restored> =>
-    restoreBackup(vault, file.getFile(), password.getValue(), chosen);
-  const restored = await runPrompt(manager, {
+  const restore = async (replace: boolean): Promise<string> =>
+    describeRestored(await restoreBackup(vault, file.getFile(), password.getValue(), { replace }));
+  const reopen = (): Promise<string> =>
+    reopenWithBackup(vault, file.getFile(), password.getValue()).then(() => REOPENED);
+  const outcome = await runPrompt(manager, {
     dialog,
     signal,
     doing: 'Restoring…',
-    work: () => restore(way),
+    work: () => (isShut ? reopen() : restore(false)),
   }).catch((error: unknown) => {
-    if (!way || !hasCode(error, 'vault-exists')) throw error;
-    return askToDestroy(parts, signal, REPLACING, () => restore('replace'));
+    if (!isShut || !hasCode(error, 'vault-exists')) throw error;
+    return askToDestroy(parts, signal, REPLACING, () => restore(true));
   });
   keepVault();
-  manager.setStatusText(describeRestored(restored));
+  manager.setStatusText(outcome);
   await manager.init();
-  return restored;
+  return outcome;
 }
 
 export async function askToReset(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
