@@ -33,7 +33,7 @@ export const siteSchema = v.looseObject({
   /** From backups that had another key for this site. */
   otherKeys: v.optional(v.array(privateKeySchema)),
 });
-type Site = v.InferOutput<typeof siteSchema>;
+export type Site = v.InferOutput<typeof siteSchema>;
 
 async function newSite(origin: string): Promise<Site> {
   const { privateKey } = await crypto.subtle.generateKey(P256, true, ['sign']);
@@ -59,6 +59,14 @@ async function signWith(
     .sign(await crypto.subtle.importKey('jwk', key, P256, false, ['sign']));
 }
 
+interface Signing {
+  title: string;
+  request: TinguinRequest;
+  certified?: CertifiedKey | undefined;
+  /** From `sessionSeedFor`. */
+  unsavedSite?: Site | undefined;
+}
+
 /**
  * Signs a receipt with a certified key, or else with its audience's, which is made at first use. It
  * resolves only once key, receipt and request are stored. A site's key signs nothing else, so no
@@ -67,11 +75,7 @@ async function signWith(
 export async function signReceipt(
   vault: Vault,
   claims: Omit<ReceiptClaims, 'sub'>,
-  {
-    title,
-    request,
-    certified,
-  }: { title: string; request: TinguinRequest; certified?: CertifiedKey | undefined },
+  { title, request, certified, unsavedSite }: Signing,
 ): Promise<string> {
   vault.authorize(...RECEIPT_CALLS);
   return vault.withRecords(async (records, header) => {
@@ -79,8 +83,13 @@ export async function signReceipt(
     if (await records.has(BLOCK_RECORDS + hash)) {
       throw new TinguinError('not-allowed', `The person has blocked ${claims.aud}.`);
     }
-    const site =
-      (await records.get(SITE_RECORDS + hash, siteSchema)) ?? (await newSite(claims.aud));
+    const known = await records.get(SITE_RECORDS + hash, siteSchema);
+    // The server would pin a session key that this vault cannot make again.
+    if (known && unsavedSite) {
+      const message = "The site's key was made in another window meanwhile. Ask the site again.";
+      throw new TinguinError('not-allowed', message);
+    }
+    const site = known ?? unsavedSite ?? (await newSite(claims.aud));
     const receipt = await signWith(certified ?? { key: site.key }, claims);
     await records.set(SITE_RECORDS + hash, { ...site, lastUsedAt: new Date().toISOString() });
     await keepReceipt(records, { id: claims.jti, title, receipt }, request);
@@ -90,16 +99,17 @@ export async function signReceipt(
 
 /**
  * The seed of the key that proves the person in a site's sealed sessions. It follows from the site's
- * key, which is made if need be, so a backup, a switch or forgetting the site covers both.
+ * key, so a backup, a switch or forgetting the site covers both. A new site's key is only handed
+ * back, for `signReceipt` to store: a site for which nothing is signed stays unknown.
  */
-export function sessionSeedFor(vault: Vault, origin: string): Promise<Bytes> {
-  return vault.withRecords(async (records, header) => {
-    const name = SITE_RECORDS + (await siteHash(header, origin));
-    const known = await records.get(name, siteSchema);
-    const site = known ?? (await newSite(origin));
-    if (!known) await records.set(name, site);
-    return new Uint8Array(
-      await crypto.subtle.digest('SHA-256', utf8(`tinguin/session-key/${site.key.d}`)),
-    );
-  });
+export async function sessionSeedFor(
+  vault: Vault,
+  origin: string,
+): Promise<{ seed: Bytes; unsavedSite: Site | undefined }> {
+  const known = await vault.withRecords(async (records, header) =>
+    records.get(SITE_RECORDS + (await siteHash(header, origin)), siteSchema),
+  );
+  const site = known ?? (await newSite(origin));
+  const seed = await crypto.subtle.digest('SHA-256', utf8(`tinguin/session-key/${site.key.d}`));
+  return { seed: new Uint8Array(seed), unsavedSite: known ? undefined : site };
 }

@@ -1,4 +1,5 @@
 import { RECEIPT_CALLS } from '../../crypto/service-calls.ts';
+import type { Site } from '../../crypto/site-keys.ts';
 import { checkMayAskUnsealed } from '../../crypto/site-standing.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
@@ -17,6 +18,8 @@ export interface Confirmation {
   request: TinguinRequest;
   via: ReceiptClaims['via'];
   signal: AbortSignal;
+  /** The key that a new site's sealed session follows from. */
+  unsavedSite?: Site | undefined;
 }
 
 /** What follows Approve is fetched while the person reads, once the request has been drawn. */

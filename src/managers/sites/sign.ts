@@ -12,7 +12,7 @@ import { refuseVaultPassword } from './typed-text.ts';
 /** Turns one approval into a receipt. The password prompt belongs to it, and ends with it. */
 export async function sign(
   app: App,
-  { origin, request, via, signal }: Confirmation,
+  { origin, request, via, signal, unsavedSite }: Confirmation,
   { read, subject, title, certified }: Presentation,
 ): Promise<FilledForm> {
   const { vault } = app;
@@ -37,6 +37,7 @@ export async function sign(
   const receipt = await signReceipt(vault, claims, {
     title,
     request,
+    unsavedSite,
     certified: await certified?.(),
   });
   for (const { store, origin: other } of app.manager.store.getState().sessions) {

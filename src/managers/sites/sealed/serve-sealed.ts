@@ -3,6 +3,7 @@ import { RECEIPT_CALLS } from '../../../crypto/service-calls.ts';
 import { sessionSeedFor } from '../../../crypto/site-keys.ts';
 import type { Seal } from '../../../crypto/site-seals.ts';
 import { unlessAborted } from '../../../protocol/abort.ts';
+import type { Bytes } from '../../../protocol/bytes.ts';
 import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../../../protocol/limits.ts';
 import type { FilledForm } from '../../../protocol/messages.ts';
@@ -52,12 +53,8 @@ async function showing<T>(
 }
 
 /** Whether to trust the server is decided after the handshake, so that it does not wait half open for the person. */
-async function connect({ app, origin, comPoint }: Sealing): Promise<StatementTransaction> {
-  const jwk = await webCryptoModule.generateKey(
-    'ECDSA-P-256',
-    256,
-    await sessionSeedFor(app.vault, origin),
-  );
+async function connect({ origin, comPoint }: Sealing, seed: Bytes): Promise<StatementTransaction> {
+  const jwk = await webCryptoModule.generateKey('ECDSA-P-256', 256, seed);
   const credentials = [await credentialOf('ECDSA-P-256', jwk)];
   return shakeHands('initiator', comPoint, {
     name: location.origin,
@@ -82,14 +79,16 @@ function refusedBy(words: string): TinguinError {
 async function receiveAndSign(sealing: Sealing): Promise<[StatementTransaction, FilledForm]> {
   const { app, origin, session, signal } = sealing;
   try {
-    const line = await showing(sealing, "Reaching the site's server…", connect(sealing));
+    const { seed, unsavedSite } = await sessionSeedFor(app.vault, origin);
+    const line = await showing(sealing, "Reaching the site's server…", connect(sealing, seed));
     const seal = await unlessAborted(signal, trustServer(app, origin, line.partner, signal));
     session.store.setState({ seal: wordsFor(seal) });
     const asking = say(line, { ready: true }).then(() => hear(line, offeredSchema));
     const offered = await showing(sealing, 'Fetching the request…', asking);
     if ('refusal' in offered) throw refusedBy(offered.refusal);
     const request = parseRequest(parseJson(JSON.stringify(offered.request)));
-    return [line, await confirm(app, session, { origin, request, via: 'sealed', signal })];
+    const ask = { origin, request, via: 'sealed', signal, unsavedSite } as const;
+    return [line, await confirm(app, session, ask)];
   } catch (error) {
     if (signal.aborted || hasCode(error, 'declined', 'not-allowed')) throw error;
     showNotice(app, {
