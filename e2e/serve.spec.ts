@@ -56,6 +56,11 @@ test('a port in use is named, by the command and by npm start', async () => {
   }
 });
 
+test('--version prints that of the package', () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(node(['dist/lib/cli.js', '--version']).stdout).toBe(`${version}\n`);
+});
+
 test('a wrong flag gets the usage', () => {
   for (const args of [['serve', '--port', 'x'], ['serve', '--nope'], ['nope']]) {
     const { status, stderr } = node(['dist/lib/cli.js', ...args]);

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { hasCode, messageOf } from '../protocol/errors.ts';
 import { escapeControls } from '../protocol/visible-text.ts';
 import { CA_USAGE } from './ca/usage.ts';
@@ -30,6 +31,9 @@ function isUsageError(error: unknown): boolean {
 
 if ([name, ...args].some((word) => word === '--help' || word === '-h')) {
   console.log(usage);
+} else if (name === '--version') {
+  const manifest = createRequire(import.meta.url)('tinguin/package.json') as { version: string };
+  console.log(manifest.version);
 } else if (command) {
   await Promise.resolve(args)
     .then(command.run)
