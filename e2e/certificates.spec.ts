@@ -36,8 +36,10 @@ test('a person registers, signs in their name, and is refused after revocation',
   }
   const tooEarly = await startLoan();
   await expect(tooEarly.getByText('You have no certificate')).toBeVisible();
-  await closing(tooEarly, button(tooEarly, 'OK').click());
+  await button(tooEarly, 'Get a certificate').click();
   await expect(buyer.getByText('You declined')).toBeVisible();
+  await expect(button(tooEarly, 'Authorities')).toBeVisible();
+  await tooEarly.close();
 
   await page.setViewportSize({ width: 360, height: 700 });
   await openUnlocked(page, tinguin, 'Certificates');

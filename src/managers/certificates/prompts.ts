@@ -104,11 +104,12 @@ export async function askToRegister(
 }
 
 function addEndDay(dialog: FreeDialog): () => string | undefined {
+  const example = `${new Date().getFullYear()}-12-31`;
   const field: EditField = dialog
     .addEditField('Valid until', '', false, true)
-    .setHint('As 2030-12-31. Leave it empty for the usual time.');
+    .setHint(`As ${example}. Leave it empty for the usual time.`);
   field.setValidator((text) =>
-    text === '' || isCalendarDay(text) ? undefined : 'Write a day as 2030-12-31.',
+    text === '' || isCalendarDay(text) ? undefined : `Write a day as ${example}.`,
   );
   return () =>
     field.getValue() ? new Date(`${field.getValue()}T23:59:59`).toISOString() : undefined;

@@ -10,6 +10,7 @@ import { note, visibleLine } from '../../protocol/visible-text.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { App } from '../app/app.ts';
+import { openScreen } from '../app/screens.tsx';
 import { hasExpired, inLines, issuerOf } from '../certificates/words.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';
 import type { Confirmation } from './confirm.ts';
@@ -52,7 +53,7 @@ function disclosure(certificate: StoredCertificate): string {
 
 /** A person with no certificate declines, so the site cannot tell them from one who would rather not. */
 async function choose(
-  { manager }: App,
+  app: App,
   { origin, signal }: Confirmation,
   usable: StoredCertificate[],
 ): Promise<StoredCertificate> {
@@ -64,17 +65,18 @@ async function choose(
   dialog.addText(
     usable.length > 0
       ? `${origin} will learn all that the certificate says. Sites that see the same certificate can tell that you are one person.`
-      : `You have no certificate that ${origin} accepts. Open TINGUIN at ${location.host}, and get one under Vault, Certificates. Then ask the site again.`,
+      : `You have no certificate that ${origin} accepts. Get one, and then ask the site again. For now, it hears only that you declined.`,
   );
   const choice = usable.length > 0 ? dialog.addRadioGroup('Sign with', options) : undefined;
-  dialog.endDialog(choice ? 'Continue' : 'OK', 'Decline');
-  const chosen = await runPrompt(manager, {
+  dialog.endDialog(choice ? 'Continue' : 'Get a certificate', 'Decline');
+  const chosen = await runPrompt(app.manager, {
     dialog,
     signal,
     doing: '',
     work: () => Promise.resolve(choice?.selected()?.certificate),
   });
   if (chosen) return chosen;
+  openScreen(app, 'Certificates');
   throw new TinguinError('declined', 'The person cancelled.');
 }
 

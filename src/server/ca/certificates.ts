@@ -141,7 +141,8 @@ export async function issue(
   actor: 'policy' | 'operator' = 'policy',
 ): Promise<Issued> {
   if (actor === 'policy' && !isWithinPolicy(authority, wish.notAfter)) {
-    throw invalidField('notAfter', `is more than ${authority.policy.maxDays} days away`);
+    const message = `A certificate lasts at most ${authority.policy.maxDays} days. Choose an earlier end.`;
+    throw new TinguinError('invalid-request', message);
   }
   const row = await withRegistration(authority, serial, async (held, registration) => {
     checkApproved(registration);
