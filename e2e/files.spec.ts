@@ -52,6 +52,18 @@ test.beforeEach(async ({ page, tinguin }) => {
   await expect(tick(page, 'Mine (yours)')).toBeChecked();
 });
 
+test('on a phone, the reason for a failure scrolls into view', async ({ page }) => {
+  const plain = scratchFile('plain.txt', 'Not encrypted');
+  await chooseFiles(page, 'Choose files…', plain);
+  await tick(page, 'Mine (yours)').uncheck();
+  await button(page, 'Encrypt files').click();
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
+  await button(page, 'Decrypt').click();
+  await chooseFiles(page, 'Choose files…', plain);
+  await button(page, 'Decrypt files').click();
+  await expect(results(page).locator('.tg-problem')).toBeInViewport({ ratio: 1 });
+});
+
 test('a folder is encrypted and restored byte for byte, as a set and file by file', async ({
   page,
 }) => {

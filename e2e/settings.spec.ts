@@ -80,6 +80,31 @@ test('the password and the mark change, and Lock reaches another window', async 
   await expect(button(page, 'Enter password')).toBeVisible();
 });
 
+test('Lock now in a locked window locks the others', async ({ page, context, tinguin }) => {
+  await openUnlocked(page, tinguin);
+  const other = await context.newPage();
+  await other.goto(tinguin);
+  await button(other, 'Enter password').waitFor();
+  await pickMenu(other, 'Vault', 'Lock now');
+  await expect(button(page, 'Enter password')).toBeVisible();
+});
+
+test('news leaves the status line at the first click once it could be read', async ({
+  page,
+  tinguin,
+}) => {
+  await openUnlocked(page, tinguin);
+  await backUp(page);
+  const status = page.locator('.tg-status');
+  await expect(status).toHaveText('Your vault is backed up.');
+  await page.evaluate(() => {
+    const now = performance.now.bind(performance);
+    performance.now = () => now() + 5000;
+  });
+  await status.click();
+  await expect(status).toHaveText(`This is TINGUIN at ${new URL(tinguin).host}`);
+});
+
 test('with a passkey, a payment is Approve and one touch', async ({ page, tinguin }) => {
   await addAuthenticator(page, true);
   await openUnlocked(page, tinguin, 'Settings');
@@ -145,6 +170,7 @@ test('a forgotten password leads to a restore, or to a reset that says what is l
   }
   await forget('Restore a backup');
   await restore(page, path);
+  await expect(page.getByText('Your vault is open again')).toBeVisible();
   await forget('Delete the vault');
   await expect(page.getByRole('dialog').last()).toContainText('Sites will no longer know you');
   await page.getByRole('checkbox').check();

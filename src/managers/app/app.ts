@@ -24,7 +24,6 @@ export function createApp(archive: Archive): App {
   const manager = createTinguinManager();
   const vault = new Vault(archive);
   vault.state.subscribe((state) => manager.store.setState({ vault: state }));
-  manager.setStatusText(`This is TINGUIN at ${location.host}`);
   void manager.init({
     storage: {
       getItem: (key) => archive.get(key),

@@ -45,6 +45,7 @@ export function addVaultMenu(app: App): void {
   const lock = menu.addItem('Lock now', () => app.vault.lock());
   manager.store.subscribe(({ front, vault }) => {
     block.setEnabled(front?.origin !== undefined);
-    lock.setEnabled(vault.status === 'unlocked');
+    // Another window may be unlocked while this one is not.
+    lock.setEnabled(vault.status === 'unlocked' || vault.status === 'locked');
   });
 }

@@ -8,11 +8,12 @@ import { createApp, showNotice, type App } from './app.ts';
 import { AppView, Refusal } from './AppView.tsx';
 import { keepOffline } from './offline/keep-offline.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
+import { keepStatusFresh } from './status-line.ts';
 import './app.css';
 
 const FIRST_WINDOW_MS = 100;
 
-/** Trust rule 1. */
+/** TINGUIN runs only where no other page, and no one on the network, can change what it shows. */
 function refusalToRun(): string | undefined {
   if (window.top !== window) {
     return 'TINGUIN does not run inside another page, because that page could draw over it.';
@@ -66,6 +67,7 @@ export function start(element: HTMLElement): void {
 
   const app = createApp(createIndexedDbArchive());
   watchVault(app);
+  keepStatusFresh(app.manager);
   keepOffline(app);
   addVaultMenu(app);
   serve(app).catch((error: unknown) =>

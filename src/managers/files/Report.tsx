@@ -73,7 +73,10 @@ export function Report({
 }): ReactNode {
   const [run, problem] = useWork();
   const summary = useRef<HTMLParagraphElement>(null);
-  useEffect(() => summary.current?.focus(), [lines]);
+  useEffect(() => {
+    summary.current?.focus({ preventScroll: true });
+    summary.current?.parentElement?.scrollIntoView({ block: 'nearest' });
+  }, [lines]);
   const written = lines.flatMap((line) => line.written ?? []);
   const failures = lines.length - written.length;
   const bytes = written.reduce((sum, { size }) => sum + size, 0);

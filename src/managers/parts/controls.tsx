@@ -11,10 +11,15 @@ export function Button({ primary, ...props }: ButtonProps): ReactNode {
   );
 }
 
+/** It scrolls into view, or on a small screen the button that failed would seem dead. */
 export function Problem({ text }: { text: string | undefined }): ReactNode {
+  const alert = useRef<HTMLParagraphElement>(null);
+  useEffect(() => {
+    alert.current?.scrollIntoView({ block: 'nearest' });
+  }, [text]);
   return (
     text && (
-      <p className="tg-error" role="alert">
+      <p ref={alert} className="tg-error" role="alert">
         {visibleText(text)}
       </p>
     )

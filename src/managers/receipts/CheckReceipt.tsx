@@ -11,7 +11,7 @@ import { DropZone } from '../parts/DropZone.tsx';
 import { useWork } from '../parts/use-work.ts';
 import { ReceiptView } from './ReceiptView.tsx';
 
-const VERDICT = 'The signature is valid: nothing was changed after this key signed.';
+const VERDICT = 'The signature is valid: nothing was changed after the key below signed.';
 
 /** Reads anyone's receipt. It needs no vault. */
 export function CheckReceipt({ app }: ScreenProps): ReactNode {

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import { infoOf, keySchema } from '../../crypto/keys/key-info.ts';
@@ -60,6 +60,7 @@ export function ReceiptView({
   children,
 }: ReceiptViewProps): ReactNode {
   const owner = useKeyOwner(app, claims);
+  const wordsId = useId();
   const [printing, setPrinting] = useState(0);
   const endPrinting = useCallback(() => setPrinting(0), []);
 
@@ -90,13 +91,15 @@ export function ReceiptView({
     <section className="tg-stack" aria-label="Receipt">
       <Heading key={claims.jti}>{title}</Heading>
       {verdict && <p className="tg-good">{verdict}</p>}
+      <h3 id={wordsId}>The words that were signed</h3>
+      <div className="tg-words" role="group" aria-labelledby={wordsId} tabIndex={0}>
+        {words}
+      </div>
       {facts}
       <div className="tg-row">
         <Button onClick={() => setPrinting(printing + 1)}>Print</Button>
         {children}
       </div>
-      <h3>The words that were signed</h3>
-      {words}
       {printing > 0 && (
         <Printout key={printing} onDone={endPrinting}>
           <h1>TINGUIN receipt</h1>

@@ -14,7 +14,7 @@ export const ORPHANED: AppNotice = {
   title: 'This window has lost the site',
   text:
     'It was reloaded, or the site cut its link to other windows (Cross-Origin-Opener-Policy). ' +
-    'Nothing was signed here. Close it, and go on at the site.',
+    'It signs nothing more. Close it, and go on at the site.',
   isFinal: true,
 };
 

@@ -72,6 +72,7 @@ export function TargetRow({ target, onPaint }: TargetRowProps): ReactNode {
           type="color"
           aria-label={`${target.label} colour`}
           value={colour ?? '#ffffff'}
+          data-default={colour === null || undefined}
           onChange={({ target: { value } }) => onPaint({ colour: value })}
         />
         <button
