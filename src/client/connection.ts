@@ -31,6 +31,12 @@ interface PendingCall {
 
 const connections = new Map<string, Connection>();
 
+/** The page's promise of a request has failed, or its value is not JSON. */
+export function notMade(cause: unknown): TinguinError {
+  const message = `The request could not be made: ${messageOf(cause)}`;
+  return new TinguinError('invalid-request', message, { cause });
+}
+
 export function parseUrl(url: string | URL): URL {
   try {
     return new URL(url);
@@ -126,10 +132,7 @@ function attach(popup: Window, origin: string): Connection {
           if (!pending.has(id) || signal?.aborted) return;
           send({ type: 'call', id, ...address, body: JSON.stringify(value ?? null) });
         })
-        .catch((cause: unknown) => {
-          const message = `The request could not be made: ${messageOf(cause)}`;
-          reject(new TinguinError('invalid-request', message, { cause }));
-        });
+        .catch((cause: unknown) => reject(notMade(cause)));
     }).finally(() => {
       pending.delete(id);
       signal?.removeEventListener('abort', abort);

@@ -1,4 +1,4 @@
-import { messageOf, TinguinError } from '../protocol/errors.ts';
+import { TinguinError } from '../protocol/errors.ts';
 import { formatBytes, MAX_REDIRECT_BYTES } from '../protocol/limits.ts';
 import {
   fromFragment,
@@ -7,7 +7,7 @@ import {
   toFragment,
   type RedirectResult,
 } from '../protocol/redirect.ts';
-import { parseUrl } from './connection.ts';
+import { notMade, parseUrl } from './connection.ts';
 import type { RequestOrPromise } from './request-confirmation.ts';
 
 /** In `sessionStorage`, which belongs to one tab: the call's state, and the page's own fragment. */
@@ -31,8 +31,7 @@ export async function redirectForConfirmation(
   const body = await Promise.resolve(request)
     .then((value: unknown) => JSON.stringify(value ?? null))
     .catch((cause: unknown) => {
-      const message = `The request could not be made: ${messageOf(cause)}`;
-      throw new TinguinError('invalid-request', message, { cause });
+      throw notMade(cause);
     });
   if (new Blob([body]).size > MAX_REDIRECT_BYTES) {
     const limit = formatBytes(MAX_REDIRECT_BYTES);

@@ -1,6 +1,6 @@
 import { SCRIPT_POLICIES } from '../protocol/script-url.ts';
 
-/** Trust rule 2, but for the directives that differ between the header and the page. */
+/** No foreign code may run. These directives are the same in the header and in the page. */
 const POLICY = [
   "default-src 'none'",
   // Argon2 is WebAssembly.

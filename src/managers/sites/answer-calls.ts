@@ -44,7 +44,7 @@ const SITE_CODES: RequestErrorCode[] = [
   ...(['invalid-request', 'too-large', 'busy', 'not-allowed'] as const),
 ];
 
-/** Trust rule 8: a site hears of its own request, and never of the vault's affairs. */
+/** A site hears of its own request, and never of the vault's affairs. */
 export function errorForSite(error: unknown): { code: RequestErrorCode; message: string } {
   return hasCode(error, ...SITE_CODES)
     ? { code: error.code as RequestErrorCode, message: error.message }

@@ -15,7 +15,7 @@ export function awaitOpener(app: App): void {
     if (!opener || source !== opener || !port || !isHandshake(data, 'connect')) return;
     removeEventListener('message', accept);
     clearTimeout(timer);
-    // Trust rule 1: a page may navigate or close a window only while it is that window's opener.
+    // A page may navigate or close a window only while it is that window's opener.
     window.opener = null;
     serveSite(app, { origin, port, isGone: () => opener.closed });
   }

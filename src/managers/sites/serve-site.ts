@@ -1,5 +1,4 @@
-import { TinguinError } from '../../protocol/errors.ts';
-import { isTrustworthyOrigin } from '../../protocol/origin.ts';
+import { checkSiteOrigin } from '../../protocol/origin.ts';
 import { showNotice, type App } from '../app/app.ts';
 import { answerCalls, type Call } from './answer-calls.ts';
 import { confirmAlone } from './confirm.ts';
@@ -21,9 +20,7 @@ export function serveSite(app: App, { origin, port, isGone }: SiteLink): void {
   let sessions: Promise<(call: Call) => Promise<unknown>> | undefined;
 
   async function perform(call: Call): Promise<unknown> {
-    if (!isTrustworthyOrigin(origin)) {
-      throw new TinguinError('not-allowed', `TINGUIN answers only HTTPS sites, not ${origin}.`);
-    }
+    checkSiteOrigin(origin);
     showNotice(app, waitingFor(origin));
     if (call.session !== undefined || call.verb === 'open') {
       sessions ??= import('./sessions/serve-sessions.ts').then((module) =>

@@ -23,7 +23,7 @@ export function typedParts(prefill: string, value: string): string[] {
   return [...new Set(parts.flatMap((part) => [part, part.trim()]))];
 }
 
-/** Trust rule 7. The error is for the person: the site hears nothing of it. */
+/** Keeps the vault's password from a site. The error is for the person: the site hears nothing of it. */
 export async function refuseVaultPassword(
   vault: Vault,
   typed: readonly string[],

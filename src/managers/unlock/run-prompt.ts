@@ -17,7 +17,7 @@ export interface VaultQuestion<T> {
   work: () => Promise<T>;
 }
 
-/** Trust rule 4: every such prompt repeats the mark. */
+/** Every such prompt repeats the mark, which a fake one could not. */
 function asksForPassword({ store }: FreeDialog): boolean {
   return fieldsOf(store.getState().views).some(({ kind }) => kind === 'PasswordField');
 }

@@ -1,7 +1,7 @@
 import type { View } from '../views/view.ts';
 import { Dialog } from './dialog.ts';
 
-/** A request for signature: the yes-or-no question of trust rule 6. Its content never changes. */
+/** A request for signature, which takes one fresh gesture. Its content never changes. */
 export class Approval extends Dialog {
   readonly kind = 'Approval';
 

@@ -41,7 +41,7 @@ function Seal({ session }: { session: TinguinSession }): ReactNode {
   return seal && <small className="tg-seal">{seal}</small>;
 }
 
-/** Trust rule 3: the whole origin, which wraps and is never cut short. No option touches it. */
+/** The whole origin, which wraps and is never cut short. No option touches it. */
 function OriginStrip(): ReactNode {
   const manager = useManager();
   const session = useManagerState(({ front }) => front);

@@ -13,7 +13,7 @@ function keepFocus(event: MouseEvent): void {
 }
 
 /**
- * Trust rule 7: the vault's prompts hang from the chrome, above every session, in a card that no
+ * The vault's prompts hang from the chrome, above every session, in a card that no
  * session's window can have.
  */
 export function PromptLayer({ prompt, Body }: { prompt: Prompt; Body: Body }): ReactNode {

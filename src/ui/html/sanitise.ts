@@ -50,7 +50,7 @@ function dropCustomTypes(page: Element): void {
 let purifier: DOMPurify | undefined;
 
 /**
- * The one way from HTML text to the screen (trust rule 5).
+ * The one way from HTML text to the screen.
  *
  * @param baseUrl What relative links lead from.
  * @throws `too-large`

@@ -7,7 +7,7 @@ const SAMPLE_MS = 50;
 const END_SLACK = 3;
 
 /**
- * Trust rule 6. It watches how a request stands before the person, and counts a press on Approve
+ * Watches how a request stands before the person, and counts a press on Approve
  * only if the request has stood still, uncovered and focused for half a second, was read to its end,
  * and the press is a real and fresh one.
  */

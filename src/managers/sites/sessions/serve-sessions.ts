@@ -9,7 +9,7 @@ import { SiteSession } from './site-session.ts';
 
 const openSchema = fields({ name: line });
 
-/** Trust rule 8: a page's calls can name only the sessions in this map, which it opened itself. */
+/** A page's calls can name only the sessions in this map, which it opened itself. */
 export function serveSessions(app: App, origin: string): (call: Call) => Promise<unknown> {
   const sessions = new Map<number, SiteSession>();
   let lastId = 0;

@@ -62,7 +62,7 @@ export class SiteSession {
       if (this.#window(window).isRebuiltBy(changes)) {
         if (hasSecret(this.#window(window).specAfter(changes)))
           await checkMayAskUnsealed(this.app.vault, this.origin);
-        // Trust rule 7: a new dialog would take the field from under the person's fingers.
+        // A new dialog would take the field from under the person's fingers.
         await this.app.manager.until(
           ({ front, typing }) => front !== this.session || !typing,
           signal,
