@@ -107,7 +107,7 @@ function addEndDay(dialog: FreeDialog): () => string | undefined {
   const example = `${new Date().getFullYear()}-12-31`;
   const field: EditField = dialog
     .addEditField('Valid until', '', false, true)
-    .setHint(`As ${example}. Leave it empty for the usual time.`);
+    .setHint(`A day such as ${example}. Empty means the usual time.`);
   field.setValidator((text) =>
     text === '' || isCalendarDay(text) ? undefined : `Write a day as ${example}.`,
   );

@@ -69,7 +69,7 @@ export function ReceiptView({
       facts={{
         Site: visibleLine(claims.aud),
         Signed: `${formatTime(claims.iat * 1000)}, by the signer's clock`,
-        In: visibleLine(claims.iss),
+        'TINGUIN at': visibleLine(claims.iss),
         Key: (
           <>
             <span className="tg-code">{claims.sub}</span>
