@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const tests = ['**/*.test.*', '**/testing/**', 'e2e/**', 'bench/**'];
+const tests = ['**/*.test.*', 'test-support/**', 'e2e/**', 'bench/**'];
 
 const crypto = ['crypto', 'archive', 'protocol'];
 const withoutDom = ['statements', 'certificates', 'files', 'verify', ...crypto];

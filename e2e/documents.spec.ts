@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { verifyReceipt } from 'tinguin/verify';
-import { hasNoVectors, vectorPath } from '../src/testing/vectors.ts';
+import { hasNoVectors, vectorPath } from '../test-support/vectors.ts';
 import { expectAccessible } from './support/axe.ts';
 import { approve, button, closing, requestOf, unlock } from './support/person.ts';
 import { ask, askInTurn, decode, documentOf, outcome, visit } from './support/site.ts';

@@ -1,6 +1,6 @@
 import * as library from 'tinguin';
-import { failuresOf, nistCases } from '../src/crypto/legacy/testing/nist.ts';
-import { hasNoVectors } from '../src/testing/vectors.ts';
+import { failuresOf, nistCases } from '../test-support/nist.ts';
+import { hasNoVectors } from '../test-support/vectors.ts';
 import { expect, test } from './support/host.ts';
 import { button, field, PHRASE, pickMenu, setUp, tab, unlock } from './support/person.ts';
 import { startServer } from './support/servers.ts';

@@ -1,6 +1,6 @@
 import { createCryptoMan, createMemoryArchive } from 'tinguin/crypto';
 import frozen from '../src/crypto/fixtures/receipts-v1.json' with { type: 'json' };
-import { makeReceipt, newSigner } from '../src/verify/testing/make-receipt.ts';
+import { makeReceipt, newSigner } from '../test-support/make-receipt.ts';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, runTinguin } from './support/files.ts';
 import { approve, button, field, PASSWORD, pickMenu, requestOf, unlock } from './support/person.ts';

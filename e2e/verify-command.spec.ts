@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { makeReceipt, newSigner, ORIGIN } from '../src/verify/testing/make-receipt.ts';
+import { makeReceipt, newSigner, ORIGIN } from '../test-support/make-receipt.ts';
 import { runTinguin, scratchFile } from './support/files.ts';
 import { payment } from './support/site.ts';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { workbench } from '../../test-support/programs.ts';
+import { withCode } from '../../test-support/vaults.ts';
+import { hasNoVectors, vectorPath } from '../../test-support/vectors.ts';
 import { webCryptoModule } from '../crypto/module/web-crypto.ts';
-import { withCode } from '../crypto/testing/vaults.ts';
-import { workbench } from '../testing/programs.ts';
-import { hasNoVectors, vectorPath } from '../testing/vectors.ts';
 import { readCertificates, TinguinError, validateChain } from './index.ts';
 import { makeCertificate, makeCrl } from './x509/issue.ts';
 import { signerFor } from './x509/signatures.ts';

@@ -1,9 +1,15 @@
 import { createHash } from 'node:crypto';
 import { beforeEach, describe, expect, test } from 'vitest';
+import {
+  answering,
+  quickPasswords,
+  SET_UP,
+  unlocked,
+  withCode,
+} from '../../test-support/vaults.ts';
+import { hex } from '../../test-support/vectors.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
-import { hex } from '../testing/vectors.ts';
 import { ALGORITHM_NAMES, algorithmsFor, traitsOf } from './algorithms.ts';
-import { answering, quickPasswords, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 let archive, man;
 beforeEach(async () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { keyFor, SET_UP } from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { backupState } from './backup/make-backup.ts';
 import { createCryptoMan } from './cryptoman.ts';
@@ -7,7 +8,6 @@ import frozen from './fixtures/keys-v1.json';
 import { unlockWithPasskey } from './passkeys.ts';
 import { listReceipts } from './receipts.ts';
 import { standingOf } from './site-standing.ts';
-import { keyFor, SET_UP } from './testing/vaults.ts';
 
 const backup = readFileSync(new URL('fixtures/backup-v1.json', import.meta.url));
 const passkey = { id: 'AQID', secret: new Uint8Array(32).fill(9) };

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
-import { workbench } from '../testing/programs.ts';
-import { hex } from '../testing/vectors.ts';
-import { quickPasswords, SET_UP, unlocked } from './testing/vaults.ts';
+import { workbench } from '../../test-support/programs.ts';
+import { quickPasswords, SET_UP, unlocked } from '../../test-support/vaults.ts';
+import { hex } from '../../test-support/vectors.ts';
 
 const { run, read, write } = workbench();
 const { password } = SET_UP;

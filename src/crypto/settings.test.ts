@@ -1,10 +1,10 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { quickPasswords, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import { addPasskey, removePasskey, unlockWithPasskey } from './passkeys.ts';
 import { changeMark, resetVault, setIdleMinutes } from './settings.ts';
 import { standingOf } from './site-standing.ts';
-import { quickPasswords, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 const { password } = SET_UP;
 let archive, man;

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
+import { keyFor, quickPasswords, unlocked, withCode } from '../../test-support/vaults.ts';
 import { sessionSeedFor, signReceipt } from './site-keys.ts';
 import { standingOf } from './site-standing.ts';
-import { keyFor, quickPasswords, unlocked, withCode } from './testing/vaults.ts';
 
 const SHOP = 'https://shop.example';
 

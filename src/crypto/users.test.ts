@@ -1,4 +1,12 @@
 import { beforeEach, expect, test } from 'vitest';
+import {
+  copyOf,
+  keyFor,
+  quickPasswords,
+  SET_UP,
+  unlocked,
+  withCode,
+} from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { FileKeys } from '../files/index.ts';
 import { reopenWithBackup } from './backup/reopen.ts';
@@ -7,7 +15,6 @@ import { createCryptoMan } from './cryptoman.ts';
 import { ServiceCalls } from './legacy/index.ts';
 import { SERVICE_CALLS } from './service-calls.ts';
 import { resetVault } from './settings.ts';
-import { copyOf, keyFor, quickPasswords, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 const [FIRST, OWN] = ['given by the officer', 'known to no one else'];
 const notAllowed = withCode('not-allowed');

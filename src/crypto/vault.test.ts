@@ -1,11 +1,11 @@
 import { createDecipheriv } from 'node:crypto';
 import { argon2id } from '@noble/hashes/argon2.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { answering, keyFor, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import * as argon2 from './argon2.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import frozen from './fixtures/vault-v1.json';
-import { answering, keyFor, SET_UP, unlocked, withCode } from './testing/vaults.ts';
 
 const frozenArchive = (changes = {}) => createMemoryArchive({ ...frozen.records, ...changes });
 const idOf = (part) => Object.keys(frozen.records).find((id) => id.includes(part));

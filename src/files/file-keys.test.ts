@@ -1,9 +1,9 @@
 import { describe, beforeEach, expect, test } from 'vitest';
+import { hasNoAge, workbench } from '../../test-support/programs.ts';
+import { bytesOf } from '../../test-support/streams.ts';
+import { quickPasswords, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
 import { makeBackup } from '../crypto/backup/make-backup.ts';
-import { quickPasswords, SET_UP, unlocked, withCode } from '../crypto/testing/vaults.ts';
-import { hasNoAge, workbench } from '../testing/programs.ts';
 import { decryptFile, encryptFile, FileKeys, generateIdentity } from './index.ts';
-import { bytesOf } from './testing/streams.ts';
 
 const { run, write, read } = workbench();
 const { password } = SET_UP;

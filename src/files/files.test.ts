@@ -3,11 +3,11 @@ import { openAsBlob, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { withCode } from '../crypto/testing/vaults.ts';
-import { hasNoAge, workbench } from '../testing/programs.ts';
-import { hasNoVectors, vectorPath } from '../testing/vectors.ts';
+import { hasNoAge, workbench } from '../../test-support/programs.ts';
+import { bytesOf, inPieces } from '../../test-support/streams.ts';
+import { withCode } from '../../test-support/vaults.ts';
+import { hasNoVectors, vectorPath } from '../../test-support/vectors.ts';
 import { decryptFile, encryptFile, generateIdentity, selectFiles } from './index.ts';
-import { bytesOf, inPieces } from './testing/streams.ts';
 
 const { run, write, path } = workbench();
 let recipients, identities;

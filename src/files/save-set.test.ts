@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { withCode } from '../crypto/testing/vaults.ts';
-import { hasNoAge, workbench } from '../testing/programs.ts';
+import { hasNoAge, workbench } from '../../test-support/programs.ts';
+import { bytesOf } from '../../test-support/streams.ts';
+import { withCode } from '../../test-support/vaults.ts';
 import { createSaveSet, encryptFile, generateIdentity, listSaveSet, readSaveSet } from './index.ts';
-import { bytesOf } from './testing/streams.ts';
 
 const { run, write, read, path } = workbench();
 const modified = new Date('2001-02-03T04:05:06Z');

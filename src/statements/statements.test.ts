@@ -1,6 +1,6 @@
 import { createPublicKey, verify } from 'node:crypto';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { quickPasswords, unlocked, withCode } from '../crypto/testing/vaults.ts';
+import { quickPasswords, unlocked, withCode } from '../../test-support/vaults.ts';
 import { Inbox } from './com-point.ts';
 import {
   createStatementMan,

@@ -2,6 +2,7 @@
 // The examples of the TINGUIN specification, call for call.
 import { cleanup, render, screen, waitFor } from '@testing-library/react';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { click, user } from '../../test-support/draw.tsx';
 import {
   ButtonGroup,
   ConfirmHTML,
@@ -16,7 +17,6 @@ import {
   TinguinSession,
   YesNoHTML,
 } from '../index.ts';
-import { click, user } from './testing/draw.tsx';
 
 const PAGE = '<HTML><HEAD></HEAD><BODY><H1>Hello</H1></BODY></HTML>';
 const COLOURS = ['Red', 'Blue', 'Green'];

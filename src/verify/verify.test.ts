@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { makeReceipt, newSigner, ORIGIN } from '../../test-support/make-receipt.ts';
 import { findReceipt } from './find-receipt.ts';
 import { createRequest, TinguinError, verifyReceipt } from './index.ts';
-import { makeReceipt, newSigner, ORIGIN } from './testing/make-receipt.ts';
 
 const content = {
   type: 'payment',

@@ -1,10 +1,17 @@
 import { beforeEach, describe, expect, test } from 'vitest';
+import {
+  copyOf,
+  keyFor,
+  quickPasswords,
+  SET_UP,
+  unlocked,
+  withCode,
+} from '../../../test-support/vaults.ts';
 import { createMemoryArchive } from '../../archive/memory.ts';
 import { createCryptoMan } from '../cryptoman.ts';
 import { listReceipts } from '../receipts.ts';
 import { standingOf } from '../site-standing.ts';
 import { forgetSite, listSites, setBlocked, switchSiteKey } from '../sites.ts';
-import { copyOf, keyFor, quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
 import { backupState, makeBackup } from './make-backup.ts';
 import { reopenWithBackup } from './reopen.ts';
 import { restoreBackup } from './restore-backup.ts';

@@ -1,10 +1,10 @@
 import { createPrivateKey, sign, verify } from 'node:crypto';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { workbench } from '../../../test-support/programs.ts';
+import { quickPasswords, SET_UP, unlocked, withCode } from '../../../test-support/vaults.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { workbench } from '../../testing/programs.ts';
 import { signatureFromDer, signatureToDer } from '../module/curves.ts';
-import { quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
 import { readKeyFile } from './read-key-file.ts';
 
 const { run, read } = workbench();

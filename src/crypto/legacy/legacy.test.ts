@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { workbench } from '../../testing/programs.ts';
-import { fromHex, hasNoVectors, hex } from '../../testing/vectors.ts';
-import { quickPasswords, SET_UP, unlocked, withCode } from '../testing/vaults.ts';
+import { failuresOf, nistCases } from '../../../test-support/nist.ts';
+import { workbench } from '../../../test-support/programs.ts';
+import { quickPasswords, SET_UP, unlocked, withCode } from '../../../test-support/vaults.ts';
+import { fromHex, hasNoVectors, hex } from '../../../test-support/vectors.ts';
 import * as legacy from './index.ts';
-import { failuresOf, nistCases } from './testing/nist.ts';
 
 const { run } = workbench();
 const DES_KEY = '0123456789abcdef';

@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import {
+  fromHex,
+  hasNoVectors,
+  hex,
+  readCases,
+  vectorPath,
+} from '../../../test-support/vectors.ts';
 import { toBase64url } from '../../protocol/bytes.ts';
-import { fromHex, hasNoVectors, hex, readCases, vectorPath } from '../../testing/vectors.ts';
 import { jwkFromSecret } from './curves.ts';
 import { loadHpke } from './hpke.ts';
 import { webCryptoModule as module } from './web-crypto.ts';

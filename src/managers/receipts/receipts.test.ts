@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { unlocked } from '../../../test-support/vaults.ts';
 import { createMemoryArchive } from '../../archive/memory.ts';
 import frozen from '../../crypto/fixtures/receipts-v1.json';
 import { readKeptRequest } from '../../crypto/receipts.ts';
 import { standingOf } from '../../crypto/site-standing.ts';
 import { listSites } from '../../crypto/sites.ts';
-import { unlocked } from '../../crypto/testing/vaults.ts';
 import { verifyReceipt } from '../../verify/index.ts';
 import { toCsv } from './csv.ts';
 import { loadEntries, search } from './entries.ts';

@@ -3,6 +3,9 @@ import { cpSync, existsSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import Libsql from 'libsql';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { newHolder, newPlace, postgresUrl } from '../../../test-support/authority.ts';
+import { workbench } from '../../../test-support/programs.ts';
+import { quickPasswords, withCode } from '../../../test-support/vaults.ts';
 import { CaClient } from '../../certificates/ca-client.ts';
 import {
   certifiedBy,
@@ -11,9 +14,6 @@ import {
   validateChain,
 } from '../../certificates/index.ts';
 import { makeRequest } from '../../certificates/x509/request.ts';
-import { quickPasswords, withCode } from '../../crypto/testing/vaults.ts';
-import { workbench } from '../../testing/programs.ts';
-import { newHolder, newPlace, postgresUrl } from './testing/authority.ts';
 
 const { run, write, path } = workbench();
 const ZOE = {

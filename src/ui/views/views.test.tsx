@@ -1,8 +1,8 @@
 // @vitest-environment jsdom
 import { act, screen } from '@testing-library/react';
 import { expect, test } from 'vitest';
+import { click, show, user } from '../../../test-support/draw.tsx';
 import { ContainerGroup, EditField, EditGroup, FreeDialog, Text } from '../../index.ts';
-import { click, show, user } from '../testing/draw.tsx';
 
 function form(build) {
   const dialog = new FreeDialog('Form');

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { expect, vi } from 'vitest';
-import { readReceipt } from '../../verify/read-receipt.ts';
-import * as argon2 from '../argon2.ts';
-import { signReceipt } from '../site-keys.ts';
-import { createMemoryArchive } from '../../archive/memory.ts';
-import { createCryptoMan } from '../cryptoman.ts';
+import { createMemoryArchive } from '../src/archive/memory.ts';
+import * as argon2 from '../src/crypto/argon2.ts';
+import { createCryptoMan } from '../src/crypto/cryptoman.ts';
+import { signReceipt } from '../src/crypto/site-keys.ts';
+import { readReceipt } from '../src/verify/read-receipt.ts';
 
 export const SET_UP = {
   seed: 'qpwoeiruty zmxncbv 1029',

@@ -3,8 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
-import { createCertificateMan } from '../../../certificates/index.ts';
-import { unlocked } from '../../../crypto/testing/vaults.ts';
+import { createCertificateMan } from '../src/certificates/index.ts';
+import { unlocked } from './vaults.ts';
 
 /** A server in which tests may make databases. `.ci/run` starts one. */
 export const postgresUrl = process.env.TINGUIN_POSTGRES;

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { readCases, vectorPath } from '../../../testing/vectors.ts';
+import { readCases, vectorPath } from './vectors.ts';
 
 /** CFB1 is written in bits. They go first in whole bytes, as what follows cannot change them. */
 const bitsToHex = (bits) =>

@@ -2,7 +2,7 @@ import { act, cleanup, render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { StrictMode } from 'react';
 import { onTestFinished } from 'vitest';
-import { createTinguinManager, Tinguin } from '../../index.ts';
+import { createTinguinManager, Tinguin } from '../src/index.ts';
 
 export const user = userEvent.setup({ delay: null });
 
