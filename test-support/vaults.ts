@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { expect, vi } from 'vitest';
 import { createMemoryArchive } from '../src/archive/memory.ts';
-import * as argon2 from '../src/crypto/argon2.ts';
 import { createCryptoMan } from '../src/crypto/cryptoman.ts';
 import { signReceipt } from '../src/crypto/site-keys.ts';
+import * as argon2 from '../src/primitives/argon2/argon2.ts';
 import { readReceipt } from '../src/verify/read-receipt.ts';
 
 export const SET_UP = {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { readAll } from '../crypto/data.ts';
 import { parseOrUndefined } from '../crypto/stored.ts';
+import { readAll } from '../primitives/data.ts';
 import { toBase64, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { readAll, type Data } from '../crypto/data.ts';
+import { readAll, type Data } from '../primitives/data.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { traitsOf } from '../crypto/algorithms.ts';
 import type { CryptoKeyInfo } from '../crypto/keys/key-info.ts';
+import { traitsOf } from '../primitives/algorithms.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import {
   issuedSchema,

@@ -1,4 +1,4 @@
-import type { HashAlgorithm } from '../crypto/algorithms.ts';
+import type { HashAlgorithm } from '../primitives/algorithms.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { CaClient, caOrigin } from './ca-client.ts';
 import type { Authority } from './certificate-store.ts';

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { workbench } from '../../test-support/programs.ts';
 import { withCode } from '../../test-support/vaults.ts';
 import { hasNoVectors, vectorPath } from '../../test-support/vectors.ts';
-import { webCryptoModule } from '../crypto/module/web-crypto.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { readCertificates, TinguinError, validateChain } from './index.ts';
 import { makeCertificate, makeCrl } from './x509/issue.ts';
 import { signerFor } from './x509/signatures.ts';

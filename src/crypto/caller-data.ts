@@ -1,8 +1,8 @@
 import * as v from 'valibot';
+import { importAesKey, seal, unseal } from '../primitives/seal.ts';
 import { fromBase64url, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { listRecords } from './list-records.ts';
-import { importAesKey, seal, unseal } from './seal.ts';
 import type { Vault } from './vault.ts';
 
 /** No record has this place, so the master-key calls can neither open nor forge a record. */

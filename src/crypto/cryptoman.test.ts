@@ -9,7 +9,7 @@ import {
 } from '../../test-support/vaults.ts';
 import { hex } from '../../test-support/vectors.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
-import { ALGORITHM_NAMES, algorithmsFor, traitsOf } from './algorithms.ts';
+import { ALGORITHM_NAMES, algorithmsFor, traitsOf } from '../primitives/algorithms.ts';
 
 let archive, man;
 beforeEach(async () => {

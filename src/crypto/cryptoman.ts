@@ -1,8 +1,5 @@
 import type { Archive } from '../archive/archive.ts';
 import { createIndexedDbArchive } from '../archive/indexeddb.ts';
-import type { Bytes } from '../protocol/bytes.ts';
-import { checkArgument } from '../protocol/errors.ts';
-import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
 import {
   algorithmsFor,
   getLength,
@@ -12,17 +9,20 @@ import {
   str2Int,
   type Algorithm,
   type Service,
-} from './algorithms.ts';
+} from '../primitives/algorithms.ts';
+import { readAll, type Data } from '../primitives/data.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
+import type { Bytes } from '../protocol/bytes.ts';
+import { checkArgument } from '../protocol/errors.ts';
+import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
 import { makeBackup } from './backup/make-backup.ts';
 import type { Restored } from './backup/merge.ts';
 import { restoreBackup } from './backup/restore-backup.ts';
 import { masterKeyDecrypt, masterKeyEncrypt } from './caller-data.ts';
-import { readAll, type Data } from './data.ts';
 import { initVault, type VaultPrompts } from './init.ts';
 import { keyServices, type KeyServices, type Parts } from './key-services.ts';
 import { KeyStore } from './keys/key-store.ts';
 import { messageServices, type MessageServices } from './message-services.ts';
-import { webCryptoModule } from './module/web-crypto.ts';
 import type { VaultSetUp } from './set-up.ts';
 import { underVector } from './under-vector.ts';
 import { userServices, type UserServices } from './user-services.ts';

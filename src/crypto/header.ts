@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { Archive } from '../archive/archive.ts';
+import type { KdfParameters } from '../primitives/argon2/password-key.ts';
 import { hasCode } from '../protocol/errors.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../protocol/mark.ts';
-import type { KdfParameters } from './password-key.ts';
 import { parseStored } from './stored.ts';
 
 export const HEADER_ID = 'vault';

@@ -1,5 +1,5 @@
 export { createCryptoMan, CryptoMan, type CryptoManOptions } from './cryptoman.ts';
-export type { Algorithm } from './algorithms.ts';
+export type { Algorithm } from '../primitives/algorithms.ts';
 export type { VaultPrompts } from './init.ts';
 export type { CryptoKeyInfo } from './keys/key-info.ts';
 export type { AuthorizationVector } from './service-calls.ts';

@@ -1,7 +1,7 @@
+import type { KeyChoice } from '../primitives/algorithms.ts';
 import { throwIfAborted, unlessAborted } from '../protocol/abort.ts';
 import { hasCode } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import type { KeyChoice } from './algorithms.ts';
 import type { Who } from './log-in.ts';
 import type { VaultSetUp } from './set-up.ts';
 import type { Vault, VaultState } from './vault.ts';

@@ -1,5 +1,3 @@
-import { checkArgument, TinguinError } from '../protocol/errors.ts';
-import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import {
   algorithmsFor,
   traitsOf,
@@ -8,12 +6,14 @@ import {
   type PairAlgorithm,
   type Service,
   type SymmetricAlgorithm,
-} from './algorithms.ts';
-import { readAll, type Data } from './data.ts';
+} from '../primitives/algorithms.ts';
+import { readAll, type Data } from '../primitives/data.ts';
+import type { CryptoModule } from '../primitives/module/module.ts';
+import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import type { VaultPrompts } from './init.ts';
 import { checkKeyInfo, publicHalfOf, type CryptoKeyInfo } from './keys/key-info.ts';
 import { lastSerial, nextSerial, type KeyStore } from './keys/key-store.ts';
-import type { CryptoModule } from './module/module.ts';
 import { checkNewPassword } from './set-up.ts';
 import type { Vault } from './vault.ts';
 
@@ -132,8 +132,8 @@ async function importKeys(
   file: Data,
   options: ImportOptions,
 ): Promise<CryptoKeyInfo[]> {
-  const { readKeyFile } = await import('./key-files/read-key-file.ts');
-  const { assignAlgorithm } = await import('./key-files/assign-algorithm.ts');
+  const { readKeyFile } = await import('../primitives/key-files/read-key-file.ts');
+  const { assignAlgorithm } = await import('../primitives/key-files/assign-algorithm.ts');
   const known = options.store === false ? [] : (await keys.list()).items;
   const found = await readKeyFile(await readAll(file, MAX_KEY_FILE_BYTES), options.password);
   const read = await Promise.all(
@@ -177,7 +177,10 @@ async function exportSecretKey(
   );
   if (passphrase !== undefined) checkNewPassword(passphrase);
   const key = await vault.withMasterKey(password, () => keys.read(info));
-  return (await import('./key-files/write-key-file.ts')).writeSecretKey(key, passphrase);
+  return (await import('../primitives/key-files/write-key-file.ts')).writeSecretKey(
+    key,
+    passphrase,
+  );
 }
 
 export function keyServices(parts: Parts): KeyServices {
@@ -212,7 +215,10 @@ export function keyServices(parts: Parts): KeyServices {
     async exportPublicKey(info) {
       const { publicKey: jwk, algorithm } = checked(info);
       if (!jwk) throw new TinguinError('wrong-purpose', 'A symmetric key has no public half.');
-      return (await import('./key-files/write-key-file.ts')).writePublicKey({ algorithm, jwk });
+      return (await import('../primitives/key-files/write-key-file.ts')).writePublicKey({
+        algorithm,
+        jwk,
+      });
     },
     exportSecretKey: async (info, options) => exportSecretKey(parts, checked(info), options),
     async listKeys() {

@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import type { Archive } from '../archive/archive.ts';
 import { transact } from '../archive/transact.ts';
+import { passwordMatcher } from '../primitives/argon2/password-key.ts';
+import { createRandomSource, systemRandom, type RandomSource } from '../primitives/random.ts';
+import { importAesKey } from '../primitives/seal.ts';
 import { fromBase64url, toBase64url, toHex, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { FIRST_USER, HEADER_ID, readHeader, type VaultHeader, type VaultUser } from './header.ts';
 import { sealMasterKey } from './master-key.ts';
-import { passwordMatcher } from './password-key.ts';
-import { createRandomSource, systemRandom, type RandomSource } from './random.ts';
-import { importAesKey } from './seal.ts';
 import { checkSetUp, type VaultSetUp } from './set-up.ts';
 import { userRecords, type UserRecords } from './user-records.ts';
 

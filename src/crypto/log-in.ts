@@ -1,11 +1,11 @@
 import type { Archive } from '../archive/archive.ts';
 import { transact } from '../archive/transact.ts';
+import { systemRandom } from '../primitives/random.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { HEADER_ID, readHeader, type VaultUser } from './header.ts';
 import { openKeyring, userIn, userNamed, type Keyring } from './keyring.ts';
 import { openMasterKey, sealMasterKey } from './master-key.ts';
-import { systemRandom } from './random.ts';
 import { checkNewPassword, samePassword } from './set-up.ts';
 
 export interface Who {

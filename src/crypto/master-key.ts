@@ -1,10 +1,10 @@
-import { transact } from '../archive/transact.ts';
 import type { Archive } from '../archive/archive.ts';
+import { transact } from '../archive/transact.ts';
+import { derivePasswordKey, newKdfParameters } from '../primitives/argon2/password-key.ts';
+import { seal, unseal } from '../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { masterKeyPlace, type VaultUser } from './header.ts';
-import { derivePasswordKey, newKdfParameters } from './password-key.ts';
-import { seal, unseal } from './seal.ts';
 import { passwordProblem } from './set-up.ts';
 import { parseOrUndefined } from './stored.ts';
 import * as v from 'valibot';

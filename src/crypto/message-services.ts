@@ -1,17 +1,17 @@
-import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
-import { TinguinError } from '../protocol/errors.ts';
-import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
 import {
   traitsOf,
   type HashAlgorithm,
   type Service,
   type SymmetricAlgorithm,
-} from './algorithms.ts';
-import { readAll, type Data } from './data.ts';
+} from '../primitives/algorithms.ts';
+import { readAll, type Data } from '../primitives/data.ts';
+import { checkLength } from '../primitives/key-length.ts';
+import type { ModuleKey, SignatureOptions } from '../primitives/module/module.ts';
+import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
 import { generate, type KeyOptions, type Parts } from './key-services.ts';
 import { checkKeyInfo, type CryptoKeyInfo } from './keys/key-info.ts';
-import { checkLength } from './keys/key-length.ts';
-import type { ModuleKey, SignatureOptions } from './module/module.ts';
 
 export interface CipherOptions {
   /** Authenticated but not enciphered, with AES-GCM. Deciphering needs the same. */

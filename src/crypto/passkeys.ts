@@ -1,7 +1,7 @@
+import { importAesKey, seal, unseal } from '../primitives/seal.ts';
 import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { masterKeyPlace, type Passkey } from './header.ts';
-import { importAesKey, seal, unseal } from './seal.ts';
 import { changeHeader } from './settings.ts';
 import type { Vault } from './vault.ts';
 

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { Transaction } from '../archive/transact.ts';
+import { seal, unseal } from '../primitives/seal.ts';
 import { fromBase64, toBase64url, utf8 } from '../protocol/bytes.ts';
 import { hasCode } from '../protocol/errors.ts';
 import { recordId } from './header.ts';
-import { seal, unseal } from './seal.ts';
 import { damaged, parseStored } from './stored.ts';
 
 /** One user's records, by names such as `site/…`. Each is JSON, sealed under the master key. */

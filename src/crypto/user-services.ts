@@ -1,10 +1,10 @@
+import { systemRandom } from '../primitives/random.ts';
 import { checkArgument, hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_USERS } from '../protocol/limits.ts';
 import { readHeader, recordId, type Role, type VaultHeader } from './header.ts';
 import { newUserId, sameName, userNamed } from './keyring.ts';
 import { checkName } from './keys/key-info.ts';
 import { attemptsId, sealMasterKey } from './master-key.ts';
-import { systemRandom } from './random.ts';
 import { isServiceCall, SERVICE_CALLS, type AuthorizationVector } from './service-calls.ts';
 import { checkNewPassword } from './set-up.ts';
 import { changeHeader, changePassword, checkOfficer } from './settings.ts';

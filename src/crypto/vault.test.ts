@@ -3,7 +3,7 @@ import { argon2id } from '@noble/hashes/argon2.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { answering, keyFor, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
-import * as argon2 from './argon2.ts';
+import * as argon2 from '../primitives/argon2/argon2.ts';
 import { createCryptoMan } from './cryptoman.ts';
 import frozen from './fixtures/vault-v1.json';
 

@@ -1,4 +1,4 @@
-import { chunksOf, type Data } from '../crypto/data.ts';
+import { chunksOf, type Data } from '../primitives/data.ts';
 import { concat } from '../protocol/bytes.ts';
 import { messageOf, TinguinError } from '../protocol/errors.ts';
 

@@ -1,5 +1,5 @@
 import { Decrypter, type Stanza } from 'age-encryption';
-import type { Data } from '../crypto/data.ts';
+import type { Data } from '../primitives/data.ts';
 import { markedEncoding } from '../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { DEFAULT_EXPANSION_BYTES, MAX_AGE_HEADER_BYTES } from '../protocol/limits.ts';

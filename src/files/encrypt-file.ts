@@ -1,5 +1,5 @@
 import { Encrypter } from 'age-encryption';
-import { chunksOf, type Data } from '../crypto/data.ts';
+import { chunksOf, type Data } from '../primitives/data.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_RECIPIENTS } from '../protocol/limits.ts';
 import { addArmor } from './armor.ts';

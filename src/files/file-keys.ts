@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { backupState } from '../crypto/backup/make-backup.ts';
 import type { CryptoMan } from '../crypto/cryptoman.ts';
-import { readAll, type Data } from '../crypto/data.ts';
 import type { ExportOptions } from '../crypto/key-services.ts';
 import { checkName } from '../crypto/keys/key-info.ts';
 import { listNamedRecords } from '../crypto/list-records.ts';
 import { FILE_KEY_RECORDS } from '../crypto/record-kinds.ts';
 import { checkNewPassword } from '../crypto/set-up.ts';
 import type { Vault } from '../crypto/vault.ts';
+import { readAll, type Data } from '../primitives/data.ts';
 import { sha256, utf8 } from '../protocol/bytes.ts';
 import { checkArgument, hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';

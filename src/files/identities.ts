@@ -1,7 +1,7 @@
 import { bech32 } from '@scure/base';
 import { Encrypter, identityToRecipient } from 'age-encryption';
-import { stretch, type KdfParameters } from '../crypto/password-key.ts';
-import { systemRandom } from '../crypto/random.ts';
+import { stretch, type KdfParameters } from '../primitives/argon2/password-key.ts';
+import { systemRandom } from '../primitives/random.ts';
 import { toBase64url, utf8 } from '../protocol/bytes.ts';
 import { decodeText } from '../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';

@@ -1,5 +1,5 @@
 import { createTarDecoder, type TarHeader } from 'modern-tar';
-import type { Data } from '../crypto/data.ts';
+import type { Data } from '../primitives/data.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { explained, streamOf } from './chunks.ts';
 import { expansionLimit, openFile, type DecryptOptions } from './decrypt-file.ts';

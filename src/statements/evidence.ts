@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { algorithmsFor } from '../crypto/algorithms.ts';
-import { fingerprintOf, publicJwk } from '../crypto/keys/jwk.ts';
+import { algorithmsFor } from '../primitives/algorithms.ts';
+import { fingerprintOf, publicJwk } from '../primitives/jwk.ts';
 import { concat, utf8, type Bytes } from '../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { loadPartnersKey } from './parties.ts';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { systemRandom } from '../crypto/random.ts';
+import { systemRandom } from '../primitives/random.ts';
 import { toBase64url } from '../protocol/bytes.ts';
 import { checkArgument, hasCode } from '../protocol/errors.ts';
 import type { ComPoint } from './com-point.ts';

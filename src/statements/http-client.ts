@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { readAll } from '../crypto/data.ts';
 import { parseOrUndefined } from '../crypto/stored.ts';
+import { readAll } from '../primitives/data.ts';
 import { unlessAborted } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';

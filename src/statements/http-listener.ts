@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { readAll } from '../crypto/data.ts';
-import { systemRandom } from '../crypto/random.ts';
 import { parseOrUndefined } from '../crypto/stored.ts';
+import { readAll } from '../primitives/data.ts';
+import { systemRandom } from '../primitives/random.ts';
 import { toBase64url } from '../protocol/bytes.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';

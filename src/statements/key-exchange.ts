@@ -1,11 +1,11 @@
 // The two key exchanges. Each resolves with the secret that the session's keys are drawn from.
 import { equalBytes } from '@noble/ciphers/utils.js';
 import * as v from 'valibot';
-import { traitsOf } from '../crypto/algorithms.ts';
-import { publicJwk } from '../crypto/keys/jwk.ts';
-import type { ModuleKey } from '../crypto/module/module.ts';
-import { webCryptoModule } from '../crypto/module/web-crypto.ts';
-import { systemRandom } from '../crypto/random.ts';
+import { traitsOf } from '../primitives/algorithms.ts';
+import { publicJwk } from '../primitives/jwk.ts';
+import type { ModuleKey } from '../primitives/module/module.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
+import { systemRandom } from '../primitives/random.ts';
 import { concat, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import type { Agreed } from './negotiation.ts';
 import { jwkSchema, loadPartnersKey, type Credential } from './parties.ts';

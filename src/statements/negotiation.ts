@@ -5,8 +5,8 @@ import {
   str2Int as algorithmNumber,
   type Algorithm,
   type AlgorithmFor,
-} from '../crypto/algorithms.ts';
-import { webCryptoModule } from '../crypto/module/web-crypto.ts';
+} from '../primitives/algorithms.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 
 /** In the order of the specification's numbers for them. */

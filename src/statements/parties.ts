@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { traitsOf, type AlgorithmFor } from '../crypto/algorithms.ts';
-import { fingerprintOf, publicJwk } from '../crypto/keys/jwk.ts';
-import { checkLength } from '../crypto/keys/key-length.ts';
-import type { ModuleKey } from '../crypto/module/module.ts';
-import { webCryptoModule } from '../crypto/module/web-crypto.ts';
+import { traitsOf, type AlgorithmFor } from '../primitives/algorithms.ts';
+import { fingerprintOf, publicJwk } from '../primitives/jwk.ts';
+import { checkLength } from '../primitives/key-length.ts';
+import type { ModuleKey } from '../primitives/module/module.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
 import { badMessage } from './wire.ts';

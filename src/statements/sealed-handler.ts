@@ -1,9 +1,9 @@
 import { readCertificates } from '../certificates/x509/certificate.ts';
 import type { Encoded } from '../certificates/x509/der-files.ts';
 import { signingAlgorithmOf } from '../certificates/x509/signatures.ts';
-import { readAll, type Data } from '../crypto/data.ts';
-import { readKeyFile } from '../crypto/key-files/read-key-file.ts';
-import { bareJwk, fingerprintOf } from '../crypto/keys/jwk.ts';
+import { readAll, type Data } from '../primitives/data.ts';
+import { bareJwk, fingerprintOf } from '../primitives/jwk.ts';
+import { readKeyFile } from '../primitives/key-files/read-key-file.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';

@@ -1,6 +1,6 @@
-import { traitsOf, type SymmetricAlgorithm } from '../crypto/algorithms.ts';
-import type { ModuleKey } from '../crypto/module/module.ts';
-import { webCryptoModule } from '../crypto/module/web-crypto.ts';
+import { traitsOf, type SymmetricAlgorithm } from '../primitives/algorithms.ts';
+import type { ModuleKey } from '../primitives/module/module.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { toBase64url, type Bytes } from '../protocol/bytes.ts';
 import type { Agreed } from './negotiation.ts';
 import { PROTOCOL } from './transcript.ts';

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { certificateManOver } from '../certificates/certificateman.ts';
 import { readCertificates } from '../certificates/x509/certificate.ts';
-import { traitsOf } from '../crypto/algorithms.ts';
 import { CryptoMan } from '../crypto/cryptoman.ts';
 import type { CryptoKeyInfo } from '../crypto/keys/key-info.ts';
+import { traitsOf } from '../primitives/algorithms.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_HANDSHAKE_BYTES } from '../protocol/limits.ts';
 import { checkCertified } from './certified-partner.ts';

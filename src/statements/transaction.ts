@@ -1,5 +1,5 @@
-import { readAll, type Data } from '../crypto/data.ts';
-import { fingerprintOf } from '../crypto/keys/jwk.ts';
+import { readAll, type Data } from '../primitives/data.ts';
+import { fingerprintOf } from '../primitives/jwk.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';

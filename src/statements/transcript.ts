@@ -1,5 +1,5 @@
 import type * as v from 'valibot';
-import type { ModuleKey } from '../crypto/module/module.ts';
+import type { ModuleKey } from '../primitives/module/module.ts';
 import { utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_HANDSHAKE_BYTES } from '../protocol/limits.ts';

@@ -1,6 +1,6 @@
 import * as x509 from '@peculiar/asn1-x509';
-import { toPem } from '../../crypto/key-files/pem.ts';
-import { fingerprintOf } from '../../crypto/keys/jwk.ts';
+import { fingerprintOf } from '../../primitives/jwk.ts';
+import { toPem } from '../../primitives/key-files/pem.ts';
 import { sha256, toHex, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { decode, encode, findDer, type Encoded } from './der-files.ts';

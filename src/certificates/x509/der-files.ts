@@ -1,7 +1,7 @@
 import { AsnConvert } from '@peculiar/asn1-schema';
-import { childrenOf, oidOf, parseDer } from '../../crypto/key-files/asn1.ts';
-import { decodePemBlock, findPemBlocks } from '../../crypto/key-files/pem.ts';
-import { bytesAtHand } from '../../crypto/data.ts';
+import { bytesAtHand } from '../../primitives/data.ts';
+import { childrenOf, oidOf, parseDer } from '../../primitives/key-files/asn1.ts';
+import { decodePemBlock, findPemBlocks } from '../../primitives/key-files/pem.ts';
 import { fromBase64, type Bytes } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';

@@ -1,7 +1,7 @@
 // PKCS#10, which proves that whoever registers a key holds it.
 import { CertificationRequest, CertificationRequestInfo } from '@peculiar/asn1-csr';
 import { SubjectPublicKeyInfo } from '@peculiar/asn1-x509';
-import { toPem } from '../../crypto/key-files/pem.ts';
+import { toPem } from '../../primitives/key-files/pem.ts';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { decode, encode, findDer, type Encoded } from './der-files.ts';

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
+import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
+import { readAll, type Data } from '../../primitives/data.ts';
+import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
-import { readAll, type Data } from '../data.ts';
 import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../header.ts';
-import { derivePasswordKey, newKdfParameters } from '../password-key.ts';
-import { seal, unseal } from '../seal.ts';
 import { parseOrUndefined } from '../stored.ts';
 
 const FORMAT = 'tinguin-backup';

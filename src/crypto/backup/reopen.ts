@@ -1,11 +1,11 @@
 import * as v from 'valibot';
+import type { Data } from '../../primitives/data.ts';
+import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import type { Data } from '../data.ts';
 import { readHeaderIfWhole, recordId } from '../header.ts';
 import { SEED_RECORD } from '../keyring.ts';
 import { attemptsId, sealMasterKey } from '../master-key.ts';
-import { importAesKey } from '../seal.ts';
 import { changeHeader, checkSoleUser } from '../settings.ts';
 import { openRecord } from '../user-records.ts';
 import type { Vault } from '../vault.ts';

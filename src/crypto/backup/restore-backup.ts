@@ -1,8 +1,10 @@
 import { transact, type Transaction } from '../../archive/transact.ts';
+import type { Data } from '../../primitives/data.ts';
+import { systemRandom } from '../../primitives/random.ts';
+import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { FORMER_MASTER_KEYS } from '../caller-data.ts';
-import type { Data } from '../data.ts';
 import {
   FIRST_USER,
   HEADER_ID,
@@ -15,8 +17,6 @@ import { keySchema } from '../keys/key-info.ts';
 import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
 import { listRecords } from '../list-records.ts';
 import { sealMasterKey } from '../master-key.ts';
-import { systemRandom } from '../random.ts';
-import { importAesKey } from '../seal.ts';
 import { checkSoleUser, vaultRecordIds } from '../settings.ts';
 import { userRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
+import { algorithmsFor, type KeyAlgorithm } from '../../primitives/algorithms.ts';
+import { bitsOf, fingerprintOf, publicJwk } from '../../primitives/jwk.ts';
 import { checkArgument } from '../../protocol/errors.ts';
 import { MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
-import { algorithmsFor, type KeyAlgorithm } from '../algorithms.ts';
-import { bitsOf, fingerprintOf, publicJwk } from './jwk.ts';
 
 /** Stands for a key, and holds no secret. It is plain data, so it can be stored or sent as JSON. */
 export interface CryptoKeyInfo {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
+import type { CryptoModule, ModuleKey } from '../../primitives/module/module.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import type { Keyring } from '../keyring.ts';
 import { listRecords, type Listing } from '../list-records.ts';
-import type { CryptoModule, ModuleKey } from '../module/module.ts';
 import type { UserRecords } from '../user-records.ts';
 import type { Vault } from '../vault.ts';
 import {

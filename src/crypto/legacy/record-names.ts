@@ -1,6 +1,6 @@
+import type { LegacyAlgorithm } from '../../primitives/legacy/blocks.ts';
+import { MODES, type LegacyOptions } from '../../primitives/legacy/ciphers.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import type { LegacyAlgorithm } from './blocks.ts';
-import { MODES, type LegacyOptions } from './ciphers.ts';
 
 /** The algorithm names that a key can be used with, its usual one first. */
 export function recordNamesFor(algorithm: LegacyAlgorithm, bits: number): string[] {

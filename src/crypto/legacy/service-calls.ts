@@ -1,19 +1,19 @@
 import { equalBytes } from '@noble/ciphers/utils.js';
+import { traitsOf } from '../../primitives/algorithms.ts';
+import { readAll, type Data } from '../../primitives/data.ts';
+import { blockCipher, type LegacyAlgorithm } from '../../primitives/legacy/blocks.ts';
+import { bytesFrom, startCipher, type LegacyOptions } from '../../primitives/legacy/ciphers.ts';
+import { startDac } from '../../primitives/legacy/dac.ts';
+import type { Chained } from '../../primitives/legacy/modes.ts';
+import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
 import { concat, fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
-import { traitsOf } from '../algorithms.ts';
 import type { CryptoMan } from '../cryptoman.ts';
-import { readAll, type Data } from '../data.ts';
 import type { Keyring } from '../keyring.ts';
 import type { CryptoKeyInfo } from '../keys/key-info.ts';
 import { KeyStore } from '../keys/key-store.ts';
-import { webCryptoModule } from '../module/web-crypto.ts';
 import type { ServiceCall } from '../service-calls.ts';
 import type { Vault } from '../vault.ts';
-import { blockCipher, type LegacyAlgorithm } from './blocks.ts';
-import { bytesFrom, startCipher, type LegacyOptions } from './ciphers.ts';
-import { startDac } from './dac.ts';
-import type { Chained } from './modes.ts';
 import { recordOptions } from './record-names.ts';
 
 /** A legacy key's name, or its handle. */

@@ -1,9 +1,9 @@
-import type { FileKeyInfo, FileKeys } from '../../files/file-keys.ts';
-import { readAll } from '../../crypto/data.ts';
 import { decryptFile } from '../../files/decrypt-file.ts';
-import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
+import type { FileKeyInfo, FileKeys } from '../../files/file-keys.ts';
 import { keyPhraseProblem, readAgeKeys } from '../../files/identities.ts';
+import { readAll } from '../../primitives/data.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { addName, askForExport, askForName } from '../keys/common-prompts.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { traitsOf } from '../../crypto/algorithms.ts';
 import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import { traitsOf } from '../../primitives/algorithms.ts';
 import { onDemand } from '../../ui/on-demand.tsx';
 import { Button, Facts, formatTime, Heading, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';

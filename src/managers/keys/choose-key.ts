@@ -1,5 +1,5 @@
-import { traitsOf, type KeyAlgorithm, type KeyChoice } from '../../crypto/algorithms.ts';
 import { nameProblem } from '../../crypto/keys/key-info.ts';
+import { traitsOf, type KeyAlgorithm, type KeyChoice } from '../../primitives/algorithms.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';

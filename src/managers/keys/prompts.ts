@@ -1,16 +1,16 @@
+import { backupState } from '../../crypto/backup/make-backup.ts';
+import type { CryptoMan } from '../../crypto/cryptoman.ts';
+import { choicesFor } from '../../crypto/key-services.ts';
+import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
 import {
   traitsOf,
   type KeyAlgorithm,
   type PairAlgorithm,
   type SymmetricAlgorithm,
-} from '../../crypto/algorithms.ts';
-import { backupState } from '../../crypto/backup/make-backup.ts';
-import type { CryptoMan } from '../../crypto/cryptoman.ts';
-import { readAll } from '../../crypto/data.ts';
-import { choicesFor } from '../../crypto/key-services.ts';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
-import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
-import { webCryptoModule } from '../../crypto/module/web-crypto.ts';
+} from '../../primitives/algorithms.ts';
+import { readAll } from '../../primitives/data.ts';
+import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
@@ -48,7 +48,7 @@ async function openKeyFile(
   { app, signal }: KeysContext,
   bytes: Uint8Array,
 ): Promise<{ found: JsonWebKey[]; password?: string }> {
-  const { readKeyFile } = await import('../../crypto/key-files/read-key-file.ts');
+  const { readKeyFile } = await import('../../primitives/key-files/read-key-file.ts');
   try {
     return { found: await readKeyFile(bytes) };
   } catch (error) {
@@ -75,7 +75,7 @@ export async function askToImport(context: KeysContext, file: File): Promise<Cry
     found.length === 1 ? 'Import a key' : `Import ${found.length} keys`,
   );
   const name = addName(dialog, file);
-  const { algorithmsOf } = await import('../../crypto/key-files/assign-algorithm.ts');
+  const { algorithmsOf } = await import('../../primitives/key-files/assign-algorithm.ts');
   // One key serves one purpose, and its file seldom says which.
   const uses = algorithmsOf(found[0] ?? {}).filter((use) =>
     found.every((jwk) => algorithmsOf(jwk).includes(use)),

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { readAll } from '../../crypto/data.ts';
+import { readAll } from '../../primitives/data.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { MAX_RECEIPT_FILE_BYTES } from '../../protocol/limits.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';

@@ -1,6 +1,6 @@
 import type { VaultPrompts } from '../../crypto/init.ts';
 import { unlockWithPasskey } from '../../crypto/passkeys.ts';
-import { prepareStretching } from '../../crypto/password-key.ts';
+import { prepareStretching } from '../../primitives/argon2/password-key.ts';
 import { hasCode, messageOf } from '../../protocol/errors.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';

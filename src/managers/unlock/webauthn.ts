@@ -1,6 +1,6 @@
 import type { Passkey } from '../../crypto/header.ts';
 import type { PasskeyAnswer } from '../../crypto/passkeys.ts';
-import { systemRandom } from '../../crypto/random.ts';
+import { systemRandom } from '../../primitives/random.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { readCertificates, type Certificate } from '../../certificates/x509/certificate.ts';
 import { makeCertificate, type Issuer } from '../../certificates/x509/issue.ts';
 import { signerFor } from '../../certificates/x509/signatures.ts';
-import { fingerprintOf } from '../../crypto/keys/jwk.ts';
+import { fingerprintOf } from '../../primitives/jwk.ts';
 import { createKeyFile, newKey, readKeyFrom, sealKey, unsealKey } from './ca-key.ts';
 import { log, type Database, type Tables } from './database.ts';
 

@@ -9,10 +9,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { readKeyFile } from '../../crypto/key-files/read-key-file.ts';
-import { writeSecretKey } from '../../crypto/key-files/write-key-file.ts';
-import { webCryptoModule } from '../../crypto/module/web-crypto.ts';
-import { systemRandom } from '../../crypto/random.ts';
+import { readKeyFile } from '../../primitives/key-files/read-key-file.ts';
+import { writeSecretKey } from '../../primitives/key-files/write-key-file.ts';
+import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
+import { systemRandom } from '../../primitives/random.ts';
 import { utf8 } from '../../protocol/bytes.ts';
 import { hasCode } from '../../protocol/errors.ts';
 

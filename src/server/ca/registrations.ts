@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { CaRegistration, Decision, Template } from '../../certificates/ca-messages.ts';
 import type { Encoded } from '../../certificates/x509/der-files.ts';
 import { readRequest } from '../../certificates/x509/request.ts';
-import { fingerprintOf } from '../../crypto/keys/jwk.ts';
+import { fingerprintOf } from '../../primitives/jwk.ts';
 import { toBase64 } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { DAY_MS, type Authority } from './authority.ts';

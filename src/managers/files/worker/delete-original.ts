@@ -1,6 +1,6 @@
-import { chunksOf } from '../../../crypto/data.ts';
-import { decryptFile, type DecryptOptions } from '../../../files/decrypt-file.ts';
 import { streamOf, type Chunks } from '../../../files/chunks.ts';
+import { decryptFile, type DecryptOptions } from '../../../files/decrypt-file.ts';
+import { chunksOf } from '../../../primitives/data.ts';
 import type { PickedFile } from '../job.ts';
 
 async function isSame(chunks: Chunks, file: Blob): Promise<boolean> {

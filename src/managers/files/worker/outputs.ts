@@ -1,6 +1,6 @@
-import { chunksOf } from '../../../crypto/data.ts';
 import { streamOf, type Chunks } from '../../../files/chunks.ts';
 import { numbered, splitPath } from '../../../files/paths.ts';
+import { chunksOf } from '../../../primitives/data.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
 import { messageOf, TinguinError } from '../../../protocol/errors.ts';
 import { formatBytes, MAX_DOWNLOAD_BYTES } from '../../../protocol/limits.ts';

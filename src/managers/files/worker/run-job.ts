@@ -1,4 +1,3 @@
-import { chunksOf, type Data } from '../../../crypto/data.ts';
 import { readSource, streamOf, type Chunks } from '../../../files/chunks.ts';
 import { openFile } from '../../../files/decrypt-file.ts';
 import { encryptFile } from '../../../files/encrypt-file.ts';
@@ -6,6 +5,7 @@ import { beginsWith, OWN_HEADER } from '../../../files/gzip.ts';
 import { splitPath } from '../../../files/paths.ts';
 import { listSaveSet, readSaveSet, type SaveSetEntry } from '../../../files/save-set.ts';
 import { packTar } from '../../../files/tar.ts';
+import { chunksOf, type Data } from '../../../primitives/data.ts';
 import { throwIfAborted } from '../../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';
 import type { Job, Line, Outcome, PickedFile } from '../job.ts';

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import type { CryptoMan } from '../../../crypto/cryptoman.ts';
 import type { CryptoKeyInfo } from '../../../crypto/keys/key-info.ts';
-import { bytesFrom, MODES } from '../../../crypto/legacy/ciphers.ts';
-import type { Padding } from '../../../crypto/legacy/modes.ts';
 import { recordNamesFor } from '../../../crypto/legacy/record-names.ts';
 import { cipherOf, ServiceCalls } from '../../../crypto/legacy/service-calls.ts';
+import { bytesFrom, MODES } from '../../../primitives/legacy/ciphers.ts';
+import type { Padding } from '../../../primitives/legacy/modes.ts';
 import { toHex, type Bytes } from '../../../protocol/bytes.ts';
 import { visibleText } from '../../../protocol/visible-text.ts';
 import { Button, Facts, Problem } from '../../parts/controls.tsx';

@@ -1,7 +1,7 @@
-import { webCryptoModule } from '../../../crypto/module/web-crypto.ts';
 import { RECEIPT_CALLS } from '../../../crypto/service-calls.ts';
 import { sessionSeedFor } from '../../../crypto/site-keys.ts';
 import type { Seal } from '../../../crypto/site-seals.ts';
+import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
 import { unlessAborted } from '../../../protocol/abort.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
 import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';

@@ -1,5 +1,5 @@
 import { argon2id } from 'hash-wasm';
-import type { Bytes } from '../protocol/bytes.ts';
+import type { Bytes } from '../../protocol/bytes.ts';
 
 export interface Argon2Job {
   password: Bytes;

@@ -1,8 +1,8 @@
 import { utf8 } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { algorithmsFor, traitsOf, type KeyAlgorithm } from '../algorithms.ts';
-import { bareJwk, fingerprintOf } from '../keys/jwk.ts';
-import { checkLength } from '../keys/key-length.ts';
+import { bareJwk, fingerprintOf } from '../jwk.ts';
+import { checkLength } from '../key-length.ts';
 import type { CryptoModule } from '../module/module.ts';
 
 /** JOSE's names, by their start. */

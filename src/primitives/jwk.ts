@@ -1,5 +1,5 @@
-import { fromBase64url, sha256, utf8 } from '../../protocol/bytes.ts';
-import { canonicalJson } from '../../protocol/receipt.ts';
+import { fromBase64url, sha256, utf8 } from '../protocol/bytes.ts';
+import { canonicalJson } from '../protocol/receipt.ts';
 
 const PUBLIC_MEMBERS = ['kty', 'crv', 'x', 'y', 'n', 'e'] as const;
 const SECRET_MEMBERS = ['k', 'd', 'p', 'q', 'dp', 'dq', 'qi'] as const;

@@ -1,11 +1,11 @@
 import { createPrivateKey, sign, verify } from 'node:crypto';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { workbench } from '../../../test-support/programs.ts';
-import { quickPasswords, SET_UP, unlocked, withCode } from '../../../test-support/vaults.ts';
-import { TinguinError } from '../../protocol/errors.ts';
-import { signatureFromDer, signatureToDer } from '../module/curves.ts';
-import { readKeyFile } from './read-key-file.ts';
+import { workbench } from '../../test-support/programs.ts';
+import { quickPasswords, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
+import { readKeyFile } from '../primitives/key-files/read-key-file.ts';
+import { signatureFromDer, signatureToDer } from '../primitives/module/curves.ts';
+import { TinguinError } from '../protocol/errors.ts';
 
 const { run, read } = workbench();
 const jwkOf = (name) => createPrivateKey(read(name)).export({ format: 'jwk' });

@@ -1,5 +1,5 @@
-import { unlessAborted } from '../protocol/abort.ts';
-import { trustedScriptUrl } from '../protocol/script-url.ts';
+import { unlessAborted } from '../../protocol/abort.ts';
+import { trustedScriptUrl } from '../../protocol/script-url.ts';
 import type { Argon2Job, Argon2Outcome } from './argon2.ts';
 import workerUrl from './argon2-worker.ts?worker&url';
 

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../protocol/bytes.ts';
 import { algorithmsFor, traitsOf, type AlgorithmFor, type HashAlgorithm } from '../algorithms.ts';
-import { bitsOf, publicJwk } from '../keys/jwk.ts';
+import { bitsOf, publicJwk } from '../jwk.ts';
 import type { ModuleKey, SignatureOptions } from './module.ts';
 import { orUndefined } from './symmetric.ts';
 

@@ -7,7 +7,7 @@ import {
   type KeyAlgorithm,
 } from '../algorithms.ts';
 import { bytesAtHand, chunksOf, type Data } from '../data.ts';
-import { bareJwk } from '../keys/jwk.ts';
+import { bareJwk } from '../jwk.ts';
 import type { CryptoModule, ModuleKey } from './module.ts';
 import { loadRsaOaep, loadSignatureKey, WEB_CRYPTO_NAMES } from './pairs.ts';
 import { loadAes, loadHmac } from './symmetric.ts';

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
+import { parseOrUndefined } from '../../crypto/stored.ts';
 import { concat, fromBase64, fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { fingerprintOf } from '../keys/jwk.ts';
+import { fingerprintOf } from '../jwk.ts';
 import { CURVES, jwkFromPoint, jwkFromSecret, type Curve } from '../module/curves.ts';
-import { parseOrUndefined } from '../stored.ts';
 import { otherFormat, otherKind, readDerKey } from './der.ts';
 import { decodePemBlock, findPemBlocks, type PemBlock } from './pem.ts';
 

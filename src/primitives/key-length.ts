@@ -1,5 +1,5 @@
-import { TinguinError } from '../../protocol/errors.ts';
-import { getLength, MIN_RSA_BITS, traitsOf, type KeyAlgorithm } from '../algorithms.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { getLength, MIN_RSA_BITS, traitsOf, type KeyAlgorithm } from './algorithms.ts';
 import { bitsOf } from './jwk.ts';
 
 const MIN_HMAC_BITS = 128;

@@ -1,6 +1,6 @@
+import type { StoredKey } from '../../crypto/keys/key-info.ts';
 import { fromBase64url, toHex } from '../../protocol/bytes.ts';
 import { traitsOf, type PairAlgorithm } from '../algorithms.ts';
-import type { StoredKey } from '../keys/key-info.ts';
 import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
 import { toPem } from './pem.ts';
 
