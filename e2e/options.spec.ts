@@ -1,5 +1,5 @@
-import vault from '../src/crypto/fixtures/vault-v1.json' with { type: 'json' };
 import options from '../src/tinguin/fixtures/options-v1.json' with { type: 'json' };
+import vault from '../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { expectAccessible } from './support/axe.ts';
 import { button, field, PHRASE, pickMenu, requestOf } from './support/person.ts';
 import { ask, payment, visit } from './support/site.ts';

@@ -1,5 +1,5 @@
 import { createCryptoMan, createMemoryArchive } from 'tinguin/crypto';
-import frozen from '../src/crypto/fixtures/receipts-v1.json' with { type: 'json' };
+import frozen from '../src/vault/fixtures/receipts-v1.json' with { type: 'json' };
 import { makeReceipt, newSigner } from '../test-support/make-receipt.ts';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, runTinguin } from './support/files.ts';

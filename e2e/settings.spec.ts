@@ -1,4 +1,4 @@
-import frozen from '../src/crypto/fixtures/vault-v1.json' with { type: 'json' };
+import frozen from '../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { expectAccessible } from './support/axe.ts';
 import { download } from './support/files.ts';
 import {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { expect, vi } from 'vitest';
 import { createMemoryArchive } from '../src/archive/memory.ts';
 import { createCryptoMan } from '../src/crypto/cryptoman.ts';
-import { signReceipt } from '../src/crypto/site-keys.ts';
 import * as argon2 from '../src/primitives/argon2/argon2.ts';
+import { signReceipt } from '../src/vault/sites/site-keys.ts';
 import { readReceipt } from '../src/verify/read-receipt.ts';
 
 export const SET_UP = {

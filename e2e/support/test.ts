@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import frozen from '../../src/crypto/fixtures/vault-v1.json' with { type: 'json' };
+import frozen from '../../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { runTinguin } from './files.ts';
 import { startProgram, startSite } from './servers.ts';
 import { writeRecords } from './storage.ts';

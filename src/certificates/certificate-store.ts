@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import type { CryptoKeyInfo } from '../crypto/keys/key-info.ts';
-import { KeyStore } from '../crypto/keys/key-store.ts';
-import { listRecords } from '../crypto/list-records.ts';
-import type { Vault } from '../crypto/vault.ts';
 import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { TinguinError } from '../protocol/errors.ts';
+import type { CryptoKeyInfo } from '../vault/keys/key-info.ts';
+import { KeyStore } from '../vault/keys/key-store.ts';
+import { listRecords } from '../vault/records/list-records.ts';
+import type { Vault } from '../vault/vault.ts';
 import { registrationSchema } from './ca-messages.ts';
 import { readCertificates, type Certificate } from './x509/certificate.ts';
 import { signerFor, type Signer } from './x509/signatures.ts';

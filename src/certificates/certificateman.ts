@@ -1,5 +1,5 @@
 import { CryptoMan } from '../crypto/cryptoman.ts';
-import type { Vault } from '../crypto/vault.ts';
+import type { Vault } from '../vault/vault.ts';
 import { CertificateStore, type Preferences } from './certificate-store.ts';
 import { certificateServices, type CertificateServices } from './holdings.ts';
 import type { CertificatePrompts, Parts } from './parts.ts';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import type { CryptoKeyInfo } from '../crypto/keys/key-info.ts';
 import { traitsOf } from '../primitives/algorithms.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
+import type { CryptoKeyInfo } from '../vault/keys/key-info.ts';
 import {
   issuedSchema,
   registrationSchema,

@@ -15,18 +15,18 @@ import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { checkArgument } from '../protocol/errors.ts';
 import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
-import { makeBackup } from './backup/make-backup.ts';
-import type { Restored } from './backup/merge.ts';
-import { restoreBackup } from './backup/restore-backup.ts';
-import { masterKeyDecrypt, masterKeyEncrypt } from './caller-data.ts';
-import { initVault, type VaultPrompts } from './init.ts';
+import { makeBackup } from '../vault/backups/make-backup.ts';
+import type { Restored } from '../vault/backups/merge.ts';
+import { restoreBackup } from '../vault/backups/restore-backup.ts';
+import { masterKeyDecrypt, masterKeyEncrypt } from '../vault/keys/caller-data.ts';
+import { KeyStore } from '../vault/keys/key-store.ts';
+import { initVault, type VaultPrompts } from '../vault/unlocking/init.ts';
+import type { VaultSetUp } from '../vault/unlocking/set-up.ts';
+import { userServices, type UserServices } from '../vault/users/user-services.ts';
+import { Vault } from '../vault/vault.ts';
 import { keyServices, type KeyServices, type Parts } from './key-services.ts';
-import { KeyStore } from './keys/key-store.ts';
 import { messageServices, type MessageServices } from './message-services.ts';
-import type { VaultSetUp } from './set-up.ts';
 import { underVector } from './under-vector.ts';
-import { userServices, type UserServices } from './user-services.ts';
-import { Vault } from './vault.ts';
 
 export interface CryptoManOptions {
   /** Where the vault is kept. The default is this origin's IndexedDB. */

@@ -1,9 +1,9 @@
 export { createCryptoMan, CryptoMan, type CryptoManOptions } from './cryptoman.ts';
 export type { Algorithm } from '../primitives/algorithms.ts';
-export type { VaultPrompts } from './init.ts';
-export type { CryptoKeyInfo } from './keys/key-info.ts';
-export type { AuthorizationVector } from './service-calls.ts';
-export type { VaultSetUp } from './set-up.ts';
+export type { VaultPrompts } from '../vault/unlocking/init.ts';
+export type { CryptoKeyInfo } from '../vault/keys/key-info.ts';
+export type { AuthorizationVector } from '../vault/users/service-calls.ts';
+export type { VaultSetUp } from '../vault/unlocking/set-up.ts';
 export type { Archive } from '../archive/archive.ts';
 export { createIndexedDbArchive } from '../archive/indexeddb.ts';
 export { createMemoryArchive } from '../archive/memory.ts';

@@ -11,11 +11,11 @@ import { readAll, type Data } from '../primitives/data.ts';
 import type { CryptoModule } from '../primitives/module/module.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
-import type { VaultPrompts } from './init.ts';
-import { checkKeyInfo, publicHalfOf, type CryptoKeyInfo } from './keys/key-info.ts';
-import { lastSerial, nextSerial, type KeyStore } from './keys/key-store.ts';
-import { checkNewPassword } from './set-up.ts';
-import type { Vault } from './vault.ts';
+import { checkKeyInfo, publicHalfOf, type CryptoKeyInfo } from '../vault/keys/key-info.ts';
+import { lastSerial, nextSerial, type KeyStore } from '../vault/keys/key-store.ts';
+import type { VaultPrompts } from '../vault/unlocking/init.ts';
+import { checkNewPassword } from '../vault/unlocking/set-up.ts';
+import type { Vault } from '../vault/vault.ts';
 
 const MIN_SEED_BYTES = 16;
 

@@ -10,8 +10,8 @@ import type { ModuleKey, SignatureOptions } from '../primitives/module/module.ts
 import { fromBase64url, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_MESSAGE_BYTES } from '../protocol/limits.ts';
+import { checkKeyInfo, type CryptoKeyInfo } from '../vault/keys/key-info.ts';
 import { generate, type KeyOptions, type Parts } from './key-services.ts';
-import { checkKeyInfo, type CryptoKeyInfo } from './keys/key-info.ts';
 
 export interface CipherOptions {
   /** Authenticated but not enciphered, with AES-GCM. Deciphering needs the same. */

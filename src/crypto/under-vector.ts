@@ -1,5 +1,5 @@
-import { isServiceCall, type ServiceCall } from './service-calls.ts';
-import type { Vault } from './vault.ts';
+import { isServiceCall, type ServiceCall } from '../vault/users/service-calls.ts';
+import type { Vault } from '../vault/vault.ts';
 
 /** The same services, of which each that has a bit in the authorization vector checks it first. */
 export function underVector<Services extends object>(vault: Vault, services: Services): Services {

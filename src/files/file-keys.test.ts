@@ -2,7 +2,7 @@ import { describe, beforeEach, expect, test } from 'vitest';
 import { hasNoAge, workbench } from '../../test-support/programs.ts';
 import { bytesOf } from '../../test-support/streams.ts';
 import { quickPasswords, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
-import { makeBackup } from '../crypto/backup/make-backup.ts';
+import { makeBackup } from '../vault/backups/make-backup.ts';
 import { decryptFile, encryptFile, FileKeys, generateIdentity } from './index.ts';
 
 const { run, write, read } = workbench();

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { parseOrUndefined } from '../crypto/stored.ts';
 import { readAll } from '../primitives/data.ts';
 import { unlessAborted } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';
+import { parseOrUndefined } from '../vault/records/stored.ts';
 import {
   checkSize,
   DEFAULT_TIMEOUT_SECONDS,

@@ -8,12 +8,12 @@ import type { Chained } from '../../primitives/legacy/modes.ts';
 import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
 import { concat, fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
+import { KeyStore } from '../../vault/keys/key-store.ts';
+import type { Keyring } from '../../vault/unlocking/keyring.ts';
+import type { ServiceCall } from '../../vault/users/service-calls.ts';
+import type { Vault } from '../../vault/vault.ts';
 import type { CryptoMan } from '../cryptoman.ts';
-import type { Keyring } from '../keyring.ts';
-import type { CryptoKeyInfo } from '../keys/key-info.ts';
-import { KeyStore } from '../keys/key-store.ts';
-import type { ServiceCall } from '../service-calls.ts';
-import type { Vault } from '../vault.ts';
 import { recordOptions } from './record-names.ts';
 
 /** A legacy key's name, or its handle. */

@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Archive } from '../../archive/archive.ts';
-import { Vault } from '../../crypto/vault.ts';
 import { createTinguinManager, type TinguinManager } from '../../tinguin/manager.ts';
+import { Vault } from '../../vault/vault.ts';
 
 /** What the window says while it has no session. */
 export interface AppNotice {

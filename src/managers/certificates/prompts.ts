@@ -8,11 +8,11 @@ import type {
 import type { CertificateMan } from '../../certificates/certificateman.ts';
 import type { Certificate } from '../../certificates/x509/certificate.ts';
 import { cryptoManOver } from '../../crypto/cryptoman.ts';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { isCalendarDay } from '../../protocol/payment.ts';
 import type { EditField } from '../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { ask } from '../parts/ask.ts';
 import { refuseVaultPassword } from '../sites/typed-text.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
 import { traitsOf } from '../../primitives/algorithms.ts';
 import { onDemand } from '../../ui/on-demand.tsx';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
 import { Button, Facts, formatTime, Heading, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { useWork } from '../parts/use-work.ts';

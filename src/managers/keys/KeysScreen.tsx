@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { cryptoManOver } from '../../crypto/cryptoman.ts';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Damaged, Empty, Row, Problem } from '../parts/controls.tsx';
 import { DropZone } from '../parts/DropZone.tsx';

@@ -1,14 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import * as v from 'valibot';
 import type { CryptoMan } from '../../crypto/cryptoman.ts';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
-import { parseOrUndefined } from '../../crypto/stored.ts';
 import { algorithmsFor } from '../../primitives/algorithms.ts';
 import { readAll } from '../../primitives/data.ts';
 import { fromBase64, fromHex, toBase64 } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { RECEIPT_TYPE } from '../../protocol/receipt.ts';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
+import { parseOrUndefined } from '../../vault/records/stored.ts';
 import { Button, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { TextOrFile } from '../parts/TextOrFile.tsx';

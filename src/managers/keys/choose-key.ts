@@ -1,7 +1,7 @@
-import { nameProblem } from '../../crypto/keys/key-info.ts';
 import { traitsOf, type KeyAlgorithm, type KeyChoice } from '../../primitives/algorithms.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { nameProblem } from '../../vault/keys/key-info.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';
 
 const USES = {

@@ -1,9 +1,9 @@
 // What the prompts for all kinds of key have in common.
 import type { ExportOptions } from '../../crypto/key-services.ts';
-import { nameProblem } from '../../crypto/keys/key-info.ts';
 import { MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
 import type { EditField } from '../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { nameProblem } from '../../vault/keys/key-info.ts';
 import type { App } from '../app/app.ts';
 import { addNewPassword, addPassword } from '../unlock/fields.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';

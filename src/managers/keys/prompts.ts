@@ -1,8 +1,5 @@
-import { backupState } from '../../crypto/backup/make-backup.ts';
 import type { CryptoMan } from '../../crypto/cryptoman.ts';
 import { choicesFor } from '../../crypto/key-services.ts';
-import type { CryptoKeyInfo } from '../../crypto/keys/key-info.ts';
-import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
 import {
   traitsOf,
   type KeyAlgorithm,
@@ -14,6 +11,9 @@ import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { backupState } from '../../vault/backups/make-backup.ts';
+import type { CryptoKeyInfo } from '../../vault/keys/key-info.ts';
+import { KEY_RECORDS } from '../../vault/keys/key-store.ts';
 import type { App } from '../app/app.ts';
 import { askFirst } from '../parts/ask-first.ts';
 import { saveFile } from '../parts/save-file.ts';

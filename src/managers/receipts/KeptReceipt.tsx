@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
-import { deleteReceipt, readKeptRequest } from '../../crypto/receipts.ts';
 import { parseRequest } from '../../protocol/request.ts';
+import { deleteReceipt, readKeptRequest } from '../../vault/receipts/index.ts';
 import { verifyReceipt } from '../../verify/verify-receipt.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { askFirst } from '../parts/ask-first.ts';

@@ -1,12 +1,12 @@
 import { useCallback, useEffect, useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
-import { infoOf, keySchema } from '../../crypto/keys/key-info.ts';
-import { KEY_RECORDS } from '../../crypto/keys/key-store.ts';
-import { listRecords } from '../../crypto/list-records.ts';
-import { listSites } from '../../crypto/sites.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../protocol/visible-text.ts';
+import { infoOf, keySchema } from '../../vault/keys/key-info.ts';
+import { KEY_RECORDS } from '../../vault/keys/key-store.ts';
+import { listRecords } from '../../vault/records/list-records.ts';
+import { listSites } from '../../vault/sites/sites.ts';
 import type { App } from '../app/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';

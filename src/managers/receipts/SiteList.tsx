@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
-import { listSites, setBlocked, switchSiteKey } from '../../crypto/sites.ts';
 import { visibleLine } from '../../protocol/visible-text.ts';
+import { listSites, setBlocked, switchSiteKey } from '../../vault/sites/sites.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
 import { useFreshness } from '../parts/Unlocked.tsx';

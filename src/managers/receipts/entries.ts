@@ -1,8 +1,8 @@
 import { decodeJwt } from 'jose/jwt/decode';
-import type { Listing } from '../../crypto/list-records.ts';
-import { listReceipts, type KeptReceipt } from '../../crypto/receipts.ts';
-import type { Vault } from '../../crypto/vault.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
+import { listReceipts, type KeptReceipt } from '../../vault/receipts/index.ts';
+import type { Listing } from '../../vault/records/list-records.ts';
+import type { Vault } from '../../vault/vault.ts';
 
 export interface Entry extends KeptReceipt {
   claims: ReceiptClaims;

@@ -1,5 +1,5 @@
-import { setSeal } from '../../crypto/site-seals.ts';
-import { forgetSite, setBlocked } from '../../crypto/sites.ts';
+import { setSeal } from '../../vault/sites/site-seals.ts';
+import { forgetSite, setBlocked } from '../../vault/sites/sites.ts';
 import type { App } from '../app/app.ts';
 import { askFirst } from '../parts/ask-first.ts';
 import { problemOf } from '../parts/use-work.ts';

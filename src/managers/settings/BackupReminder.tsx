@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
-import { backupState } from '../../crypto/backup/make-backup.ts';
+import { backupState } from '../../vault/backups/make-backup.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { formatTime } from '../parts/controls.tsx';
 import { useFreshness } from '../parts/Unlocked.tsx';

@@ -1,6 +1,6 @@
 import { useCallback, useState, type ReactNode } from 'react';
-import { removePasskey } from '../../crypto/passkeys.ts';
-import { setIdleMinutes } from '../../crypto/settings.ts';
+import { removePasskey } from '../../vault/unlocking/passkeys.ts';
+import { setIdleMinutes } from '../../vault/unlocking/settings.ts';
 import type { App } from '../app/app.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Labelled, Problem } from '../parts/controls.tsx';

@@ -1,5 +1,5 @@
-import { makeBackup } from '../../crypto/backup/make-backup.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { makeBackup } from '../../vault/backups/make-backup.ts';
 import type { App } from '../app/app.ts';
 import { askFirst } from '../parts/ask-first.ts';
 import { saveFile } from '../parts/save-file.ts';

@@ -1,6 +1,6 @@
-import { addPasskey } from '../../crypto/passkeys.ts';
-import { changeMark, changePassword } from '../../crypto/settings.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { addPasskey } from '../../vault/unlocking/passkeys.ts';
+import { changeMark, changePassword } from '../../vault/unlocking/settings.ts';
 import type { App } from '../app/app.ts';
 import { addMark, addNewPassword, addPassword } from '../unlock/fields.ts';
 import { runPrompt } from '../unlock/run-prompt.ts';

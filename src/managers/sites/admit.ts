@@ -1,7 +1,7 @@
-import { standingOf } from '../../crypto/site-standing.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_SITE_SESSIONS } from '../../protocol/limits.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
+import { standingOf } from '../../vault/sites/site-standing.ts';
 import type { App } from '../app/app.ts';
 
 export function newSiteSession({ manager }: App, name: string, origin: string): TinguinSession {

@@ -1,6 +1,3 @@
-import { RECEIPT_CALLS } from '../../crypto/service-calls.ts';
-import type { Site } from '../../crypto/site-keys.ts';
-import { checkMayAskUnsealed } from '../../crypto/site-standing.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
@@ -8,6 +5,9 @@ import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import { asksForSecret } from '../../protocol/views.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
+import type { Site } from '../../vault/sites/site-keys.ts';
+import { checkMayAskUnsealed } from '../../vault/sites/site-standing.ts';
+import { RECEIPT_CALLS } from '../../vault/users/service-calls.ts';
 import type { App } from '../app/app.ts';
 import { admit, newSiteSession, unlockFor } from './admit.ts';
 import { untilExpiry } from './expiry.ts';

@@ -1,7 +1,7 @@
-import { signReceipt } from '../../crypto/site-keys.ts';
 import { throwIfAborted } from '../../protocol/abort.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import { hashRequest, type ReceiptClaims } from '../../protocol/receipt.ts';
+import { signReceipt } from '../../vault/sites/site-keys.ts';
 import type { App } from '../app/app.ts';
 import { unlock } from '../unlock/unlock.ts';
 import type { Confirmation } from './confirm.ts';

@@ -1,5 +1,5 @@
-import type { Vault } from '../../crypto/vault.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import type { Vault } from '../../vault/vault.ts';
 
 /** What stands between the part of `prefill` that `value` begins with and the part it ends with. */
 function inserted(prefill: string, value: string): string {

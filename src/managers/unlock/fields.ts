@@ -1,5 +1,4 @@
 // Fields that several of the vault's prompts have.
-import { passwordProblem, phraseProblem, samePassword } from '../../crypto/set-up.ts';
 import { MIN_PASSWORD_CHARACTERS } from '../../protocol/limits.ts';
 import {
   MARK_COLOUR_NAMES,
@@ -9,6 +8,7 @@ import {
 } from '../../protocol/mark.ts';
 import type { PasswordField } from '../../tinguin/views/fields.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { passwordProblem, phraseProblem, samePassword } from '../../vault/unlocking/set-up.ts';
 
 export function addPassword(dialog: FreeDialog, label = 'Password'): PasswordField {
   const field = dialog.addPasswordField(label, '', true, true);

@@ -1,10 +1,10 @@
-import type { Restored } from '../../crypto/backup/merge.ts';
-import { reopenWithBackup } from '../../crypto/backup/reopen.ts';
-import { restoreBackup } from '../../crypto/backup/restore-backup.ts';
-import { resetVault } from '../../crypto/settings.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { FileField } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import type { Restored } from '../../vault/backups/merge.ts';
+import { reopenWithBackup } from '../../vault/backups/reopen.ts';
+import { restoreBackup } from '../../vault/backups/restore-backup.ts';
+import { resetVault } from '../../vault/unlocking/settings.ts';
 import type { App } from '../app/app.ts';
 import { forgetVault, keepVault } from './persistence.ts';
 import { runPrompt } from './run-prompt.ts';

@@ -1,10 +1,10 @@
-import type { VaultPrompts } from '../../crypto/init.ts';
-import { unlockWithPasskey } from '../../crypto/passkeys.ts';
 import { prepareStretching } from '../../primitives/argon2/password-key.ts';
 import { hasCode, messageOf } from '../../protocol/errors.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import type { VaultPrompts } from '../../vault/unlocking/init.ts';
+import { unlockWithPasskey } from '../../vault/unlocking/passkeys.ts';
 import { Detours } from './detours.ts';
 import { addNewPassword, addPassword } from './fields.ts';
 import { runPrompt } from './run-prompt.ts';

@@ -1,4 +1,4 @@
-import { initVault } from '../../crypto/init.ts';
+import { initVault } from '../../vault/unlocking/init.ts';
 import type { App } from '../app/app.ts';
 import { promptsFor } from './vault-dialogs.ts';
 

@@ -1,8 +1,8 @@
-import type { Passkey } from '../../crypto/header.ts';
-import type { PasskeyAnswer } from '../../crypto/passkeys.ts';
 import { systemRandom } from '../../primitives/random.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import type { Passkey } from '../../vault/records/header.ts';
+import type { PasskeyAnswer } from '../../vault/unlocking/passkeys.ts';
 
 // No server checks these ceremonies. What counts is the PRF's output, which unwraps the master key.
 

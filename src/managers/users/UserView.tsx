@@ -3,8 +3,8 @@ import {
   SERVICE_CALLS,
   type AuthorizationVector,
   type ServiceCall,
-} from '../../crypto/service-calls.ts';
-import { userServices } from '../../crypto/user-services.ts';
+} from '../../vault/users/service-calls.ts';
+import { userServices } from '../../vault/users/user-services.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Heading, Problem } from '../parts/controls.tsx';
 import { Check } from '../parts/fields.tsx';

@@ -1,5 +1,5 @@
 import { useCallback, useState, type ReactNode } from 'react';
-import { userServices } from '../../crypto/user-services.ts';
+import { userServices } from '../../vault/users/user-services.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { Button, Problem, Row } from '../parts/controls.tsx';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';

@@ -1,8 +1,8 @@
-import { FIRST_USER, readHeader } from '../../crypto/header.ts';
-import { userNamed } from '../../crypto/keyring.ts';
-import { nameProblem } from '../../crypto/keys/key-info.ts';
-import { recordIdsOf, userServices } from '../../crypto/user-services.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import { nameProblem } from '../../vault/keys/key-info.ts';
+import { FIRST_USER, readHeader } from '../../vault/records/header.ts';
+import { userNamed } from '../../vault/unlocking/keyring.ts';
+import { recordIdsOf, userServices } from '../../vault/users/user-services.ts';
 import type { ScreenProps } from '../app/screens.tsx';
 import { askFirst } from '../parts/ask-first.ts';
 import { counted } from '../parts/controls.tsx';

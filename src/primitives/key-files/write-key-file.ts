@@ -1,5 +1,5 @@
-import type { StoredKey } from '../../crypto/keys/key-info.ts';
 import { fromBase64url, toHex } from '../../protocol/bytes.ts';
+import type { StoredKey } from '../../vault/keys/key-info.ts';
 import { traitsOf, type PairAlgorithm } from '../algorithms.ts';
 import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
 import { toPem } from './pem.ts';

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import type { CryptoMan } from '../../../crypto/cryptoman.ts';
-import type { CryptoKeyInfo } from '../../../crypto/keys/key-info.ts';
 import { recordNamesFor } from '../../../crypto/legacy/record-names.ts';
 import { cipherOf, ServiceCalls } from '../../../crypto/legacy/service-calls.ts';
 import { bytesFrom, MODES } from '../../../primitives/legacy/ciphers.ts';
 import type { Padding } from '../../../primitives/legacy/modes.ts';
 import { toHex, type Bytes } from '../../../protocol/bytes.ts';
 import { visibleText } from '../../../protocol/visible-text.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
 import { Button, Facts, Problem } from '../../parts/controls.tsx';
 import { Input, Select } from '../../parts/fields.tsx';
 import { useWork } from '../../parts/use-work.ts';

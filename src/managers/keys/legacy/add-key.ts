@@ -1,6 +1,6 @@
-import type { CryptoKeyInfo } from '../../../crypto/keys/key-info.ts';
 import { ServiceCalls } from '../../../crypto/legacy/service-calls.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
 import { runPrompt } from '../../unlock/run-prompt.ts';
 import { addName } from '../common-prompts.ts';
 import type { KeysContext } from '../prompts.ts';

@@ -1,7 +1,7 @@
-import type { CertifiedKey } from '../../../crypto/site-keys.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../../protocol/request.ts';
 import type { Approval } from '../../../tinguin/windows/approval.ts';
+import type { CertifiedKey } from '../../../vault/sites/site-keys.ts';
 import { presentPayment } from './payment.tsx';
 
 /** What the person has approved. */

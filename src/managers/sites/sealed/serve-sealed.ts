@@ -1,6 +1,3 @@
-import { RECEIPT_CALLS } from '../../../crypto/service-calls.ts';
-import { sessionSeedFor } from '../../../crypto/site-keys.ts';
-import type { Seal } from '../../../crypto/site-seals.ts';
 import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
 import { unlessAborted } from '../../../protocol/abort.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
@@ -17,6 +14,9 @@ import { hear, offeredSchema, outcomeSchema, say } from '../../../statements/sea
 import type { StatementTransaction } from '../../../statements/transaction.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
+import { sessionSeedFor } from '../../../vault/sites/site-keys.ts';
+import type { Seal } from '../../../vault/sites/site-seals.ts';
+import { RECEIPT_CALLS } from '../../../vault/users/service-calls.ts';
 import { showNotice, type App } from '../../app/app.ts';
 import { admit, newSiteSession, unlockFor } from '../admit.ts';
 import type { Call } from '../answer-calls.ts';

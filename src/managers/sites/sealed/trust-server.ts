@@ -1,9 +1,9 @@
 import { certificateManOver } from '../../../certificates/certificateman.ts';
-import { readSeal, setSeal, type Seal } from '../../../crypto/site-seals.ts';
 import { hasCode } from '../../../protocol/errors.ts';
 import { checkCertified } from '../../../statements/certified-partner.ts';
 import type { Partner } from '../../../statements/parties.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { readSeal, setSeal, type Seal } from '../../../vault/sites/site-seals.ts';
 import type { App } from '../../app/app.ts';
 import { addFingerprint } from '../../certificates/certificate-dialogs.ts';
 import { runPrompt } from '../../unlock/run-prompt.ts';

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import { checkMayAskUnsealed } from '../../../crypto/site-standing.ts';
 import { hasCode, TinguinError } from '../../../protocol/errors.ts';
 import { MAX_SESSION_WINDOWS, MAX_STATUS_CHARACTERS } from '../../../protocol/limits.ts';
 import type { SessionVerb } from '../../../protocol/messages.ts';
@@ -14,10 +13,11 @@ import {
   parseInput,
   shortText,
 } from '../../../protocol/schema.ts';
-import { visibleText } from '../../../protocol/visible-text.ts';
 import { asksForSecret } from '../../../protocol/views.ts';
+import { visibleText } from '../../../protocol/visible-text.ts';
 import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
+import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
 import type { App } from '../../app/app.ts';
 import type { Call } from '../answer-calls.ts';
 import { confirm } from '../confirm.ts';

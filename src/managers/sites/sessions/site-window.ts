@@ -1,5 +1,3 @@
-import { checkMayAskUnsealed } from '../../../crypto/site-standing.ts';
-import type { Vault } from '../../../crypto/vault.ts';
 import { throwIfAborted, unlessAborted } from '../../../protocol/abort.ts';
 import { messageOf } from '../../../protocol/errors.ts';
 import type { WindowAnswer } from '../../../protocol/messages.ts';
@@ -9,6 +7,8 @@ import type { TinguinSession } from '../../../tinguin/session.ts';
 import { Dialog } from '../../../tinguin/windows/dialog.ts';
 import type { InternalWindow } from '../../../tinguin/windows/internal-window.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
+import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
+import type { Vault } from '../../../vault/vault.ts';
 import { refuseVaultPassword } from '../typed-text.ts';
 import { buildWindow, checkHtml, refresh, type BuiltWindow } from './build-window.ts';
 

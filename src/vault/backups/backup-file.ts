@@ -1,0 +1,79 @@
+import * as v from 'valibot';
+import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
+import { readAll, type Data } from '../../primitives/data.ts';
+import { seal, unseal } from '../../primitives/seal.ts';
+import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
+import { decodeText } from '../../protocol/decode-text.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
+import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../records/header.ts';
+import { parseOrUndefined } from '../records/stored.ts';
+
+const FORMAT = 'tinguin-backup';
+const PLACE = 'backup';
+
+const contentSchema = v.object({
+  createdAt: v.string(),
+  userId: userIdSchema,
+  masterKey: v.pipe(v.string(), v.regex(/^[\w-]{43}$/)),
+  mark: markSchema,
+  idleMinutes: v.optional(idleSchema),
+  /** The stored options, as their own JSON text. */
+  options: v.optional(v.string()),
+  records: v.array(v.tuple([v.string(), v.looseObject({})])),
+});
+
+export type Backup = v.InferOutput<typeof contentSchema>;
+
+const fileSchema = v.object({ v: v.literal(1), kdf: kdfSchema, sealed: v.string() });
+
+export async function writeBackupFile(backup: Backup, password: string): Promise<string> {
+  const kdf = newKdfParameters();
+  const sealed = await seal(
+    await derivePasswordKey(password, kdf),
+    PLACE,
+    utf8(JSON.stringify(backup)),
+  );
+  const file = `${JSON.stringify({ format: FORMAT, v: 1, kdf, sealed: toBase64url(sealed) })}\n`;
+  if (file.length <= MAX_BACKUP_BYTES) return file;
+  const limit = formatBytes(MAX_BACKUP_BYTES);
+  throw new TinguinError(
+    'too-large',
+    `The backup would be over the limit of ${limit}. Delete some large receipts.`,
+  );
+}
+
+export async function readBackupFile(file: Data, password: string): Promise<Backup> {
+  const text = decodeText(await readAll(file, MAX_BACKUP_BYTES));
+  if (!text.includes(`"${FORMAT}"`)) {
+    throw new TinguinError('wrong-format', 'This file is not a TINGUIN backup.');
+  }
+  // No value holds white space, so lines that a mail program has wrapped can be joined.
+  const json = parseOrUndefined(
+    text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1).replace(/[\s>]+/g, ''),
+  );
+  if (v.is(v.object({ v: v.number() }), json) && json.v > 1) {
+    throw new TinguinError(
+      'newer-format',
+      'This backup was made by a newer TINGUIN. Nothing was changed.',
+    );
+  }
+  const sealed = v.is(fileSchema, json) && fromBase64(json.sealed);
+  const broken = new TinguinError(
+    'damaged',
+    'This backup is damaged or cut short. Nothing was changed.',
+  );
+  if (!sealed) throw broken;
+
+  const plain =
+    password !== '' && (await unseal(await derivePasswordKey(password, json.kdf), PLACE, sealed));
+  if (!plain) {
+    throw new TinguinError(
+      'wrong-password',
+      "That is not this backup's password, or the file was changed.",
+    );
+  }
+  const backup = parseOrUndefined(new TextDecoder().decode(plain));
+  if (v.is(contentSchema, backup)) return backup;
+  throw broken;
+}

@@ -1,0 +1,107 @@
+import { transact, type Transaction } from '../../archive/transact.ts';
+import type { Data } from '../../primitives/data.ts';
+import { systemRandom } from '../../primitives/random.ts';
+import { importAesKey } from '../../primitives/seal.ts';
+import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
+import { OPTIONS_ID } from '../../protocol/options-id.ts';
+import { FORMER_MASTER_KEYS } from '../keys/caller-data.ts';
+import { keySchema } from '../keys/key-info.ts';
+import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
+import {
+  FIRST_USER,
+  HEADER_ID,
+  readHeader,
+  readHeaderIfWhole,
+  type VaultHeader,
+} from '../records/header.ts';
+import { listRecords } from '../records/list-records.ts';
+import { userRecords } from '../records/user-records.ts';
+import { userIn, vaultExists } from '../unlocking/keyring.ts';
+import { sealMasterKey } from '../unlocking/master-key.ts';
+import { checkSoleUser, vaultRecordIds } from '../unlocking/settings.ts';
+import type { Vault } from '../vault.ts';
+import { readBackupFile, type Backup } from './backup-file.ts';
+import { noteBackup } from './make-backup.ts';
+import { mergeBackup, type Restored } from './merge.ts';
+
+async function restoreOptions(transaction: Transaction, { options }: Backup): Promise<void> {
+  if (options && (await transaction.get(OPTIONS_ID)) === undefined)
+    transaction.set(OPTIONS_ID, options);
+}
+
+function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
+  const { userId, masterKey } = vault.keyring();
+  return transact(vault.archive, async (transaction) => {
+    const header = await readHeader(transaction);
+    userIn(header, userId);
+    const records = userRecords(transaction, userId, masterKey);
+    // Every new key changes this record, so having read it, the list below cannot go stale.
+    await records.has(SERIAL_RECORD);
+    const { items: keys } = await listRecords(vault, KEY_RECORDS, keySchema);
+    if (backup.userId !== userId)
+      await records.set(FORMER_MASTER_KEYS + backup.userId, { key: backup.masterKey });
+    await restoreOptions(transaction, backup);
+    return mergeBackup({ records, header: header as VaultHeader, userId, keys }, backup);
+  });
+}
+
+async function restoreAnew(
+  vault: Vault,
+  backup: Backup,
+  password: string,
+  replace: boolean,
+): Promise<Restored> {
+  const { userId, mark, idleMinutes } = backup;
+  const masterBytes = (): Uint8Array<ArrayBuffer> => fromBase64url(backup.masterKey);
+  const user = {
+    ...FIRST_USER,
+    id: userId,
+    idleMinutes,
+    ...(await sealMasterKey(userId, masterBytes(), password)),
+  };
+  const header: VaultHeader = {
+    v: 1,
+    mark,
+    siteSalt: toBase64url(systemRandom(16)),
+    users: [user],
+  };
+  const masterKey = await importAesKey(masterBytes());
+
+  const restored = await transact(vault.archive, async (transaction) => {
+    const old = await (replace ? readHeaderIfWhole : readHeader)(transaction);
+    if (old && !replace) throw vaultExists();
+    checkSoleUser(old);
+    for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
+    transaction.set(HEADER_ID, JSON.stringify(header));
+    await restoreOptions(transaction, backup);
+    const records = userRecords(transaction, userId, masterKey);
+    const added = await mergeBackup({ records, header, userId, keys: [] }, backup);
+    await noteBackup(records, backup);
+    return added;
+  });
+  vault.lock();
+  await vault.open(userId, masterBytes(), password);
+  return restored;
+}
+
+/**
+ * With no vault, the backup becomes the vault, under the backup's password. An unlocked vault merges
+ * it. Either way it is one write: all of it, or nothing.
+ *
+ * @param options.replace For a vault that cannot be unlocked: the backup takes its place.
+ */
+export async function restoreBackup(
+  vault: Vault,
+  file: Data,
+  password: string,
+  { replace = false } = {},
+): Promise<Restored> {
+  const isNew = replace || (await vault.refresh()).status === 'absent';
+  if (!isNew) vault.authorize('restoreBackup');
+  const backup = await readBackupFile(file, password);
+  const restored = await (isNew
+    ? restoreAnew(vault, backup, password, replace)
+    : restoreInto(vault, backup));
+  await vault.changed();
+  return restored;
+}

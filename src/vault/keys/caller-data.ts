@@ -1,0 +1,30 @@
+import * as v from 'valibot';
+import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
+import { fromBase64url, type Bytes } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { listRecords } from '../records/list-records.ts';
+import type { Vault } from '../vault.ts';
+
+/** No record has this place, so the master-key calls can neither open nor forge a record. */
+const PLACE = 'caller-data';
+
+/** Those of vaults whose backups were merged into this one. */
+export const FORMER_MASTER_KEYS = 'former-master-key/';
+
+export function masterKeyEncrypt(vault: Vault, plain: Bytes): Promise<Bytes> {
+  vault.authorize('masterKeyEncrypt');
+  return seal(vault.keyring().masterKey, PLACE, plain);
+}
+
+export async function masterKeyDecrypt(vault: Vault, sealed: Bytes): Promise<Bytes> {
+  vault.authorize('masterKeyDecrypt');
+  const plain = await unseal(vault.keyring().masterKey, PLACE, sealed);
+  if (plain) return plain;
+  for (const { key } of (
+    await listRecords(vault, FORMER_MASTER_KEYS, v.object({ key: v.string() }))
+  ).items) {
+    const older = await unseal(await importAesKey(fromBase64url(key)), PLACE, sealed);
+    if (older) return older;
+  }
+  throw new TinguinError('damaged', 'The data is damaged, or belongs to another vault.');
+}

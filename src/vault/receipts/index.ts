@@ -1,0 +1,48 @@
+import * as v from 'valibot';
+import type { TinguinRequest } from '../../protocol/request.ts';
+import { listRecords, type Listing } from '../records/list-records.ts';
+import type { UserRecords } from '../records/user-records.ts';
+import type { Vault } from '../vault.ts';
+
+export const RECEIPT_RECORDS = 'receipt/';
+/** Kept apart, so that a list of receipts need not open them. */
+const REQUEST_RECORDS = 'request/';
+
+const receiptSchema = v.object({ id: v.string(), title: v.string(), receipt: v.string() });
+const requestSchema = v.object({ request: v.unknown() });
+
+/** `id` is the receipt's `jti`. */
+export type KeptReceipt = v.InferOutput<typeof receiptSchema>;
+
+export async function keepReceipt(
+  records: UserRecords,
+  kept: KeptReceipt,
+  request: TinguinRequest,
+): Promise<void> {
+  await records.set(RECEIPT_RECORDS + kept.id, kept);
+  await records.set(REQUEST_RECORDS + kept.id, { request });
+}
+
+/** `read` runs on each as it opens, so that its work is spread out too. */
+export function listReceipts<T>(
+  vault: Vault,
+  read: (kept: KeptReceipt) => T,
+  signal?: AbortSignal,
+): Promise<Listing<T>> {
+  return listRecords(vault, RECEIPT_RECORDS, v.pipe(receiptSchema, v.transform(read)), signal);
+}
+
+export async function readKeptRequest(vault: Vault, id: string): Promise<unknown> {
+  const kept = await vault.withRecords((records) =>
+    records.get(REQUEST_RECORDS + id, requestSchema),
+  );
+  return kept?.request;
+}
+
+export function deleteReceipt(vault: Vault, id: string): Promise<void> {
+  return vault.withRecords((records) => {
+    records.delete(RECEIPT_RECORDS + id);
+    records.delete(REQUEST_RECORDS + id);
+    return Promise.resolve();
+  });
+}

@@ -1,0 +1,112 @@
+import * as v from 'valibot';
+import type { Archive } from '../../archive/archive.ts';
+import type { KdfParameters } from '../../primitives/argon2/password-key.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { MARK_COLOUR_NAMES, type SecurityMark } from '../../protocol/mark.ts';
+import { parseStored } from './stored.ts';
+
+export const HEADER_ID = 'vault';
+
+export type Role = 'officer' | 'user';
+
+/** The person who made the vault. */
+export const FIRST_USER = { name: 'Owner', role: 'officer' as Role, denied: [] };
+
+export interface VaultUser {
+  id: string;
+  name: string;
+  role: Role;
+  /** The service calls whose bit is off. */
+  denied: string[];
+  /** The password is the one that an officer gave, and `masterKey` protects nothing yet. */
+  isNew?: boolean | undefined;
+  kdf: KdfParameters;
+  /** Sealed under the password's key. */
+  masterKey: string;
+  passkeys?: Passkey[];
+  idleMinutes?: number;
+}
+
+export interface Passkey {
+  /** The credential's id. */
+  id: string;
+  /** The input to its PRF. */
+  salt: string;
+  /** Sealed under a key from the PRF's output. */
+  masterKey: string;
+}
+
+/** The one record of a vault that is read while it is locked. */
+export interface VaultHeader {
+  v: 1;
+  mark: SecurityMark;
+  /** Salts the hashes that stand for origins in record ids. */
+  siteSalt: string;
+  users: VaultUser[];
+}
+
+const encoded = (length: number): v.GenericSchema<string> =>
+  v.pipe(v.string(), v.regex(new RegExp(`^[\\w-]{${length}}$`)));
+
+const between = (min: number, max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.safeInteger(), v.minValue(min), v.maxValue(max));
+
+export const markSchema = v.object({ phrase: v.string(), colour: v.picklist(MARK_COLOUR_NAMES) });
+
+/** Bounded, so that a file cannot ask for endless work. */
+export const kdfSchema = v.object({
+  algorithm: v.literal('argon2id'),
+  memoryKiB: between(1024, 1024 * 1024),
+  passes: between(1, 64),
+  lanes: between(1, 16),
+  salt: encoded(22),
+});
+
+export const userIdSchema = encoded(12);
+export const idleSchema = between(1, 24 * 60);
+
+const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
+  v: v.literal(1),
+  mark: markSchema,
+  siteSalt: encoded(22),
+  users: v.pipe(
+    v.array(
+      v.looseObject({
+        id: userIdSchema,
+        name: v.optional(v.string(), FIRST_USER.name),
+        role: v.optional(v.picklist(['officer', 'user']), FIRST_USER.role),
+        denied: v.optional(v.array(v.string()), []),
+        isNew: v.optional(v.boolean()),
+        kdf: kdfSchema,
+        masterKey: encoded(82),
+        passkeys: v.optional(
+          v.array(v.object({ id: v.string(), salt: encoded(43), masterKey: encoded(82) })),
+        ),
+        idleMinutes: v.optional(idleSchema),
+      }),
+    ),
+    v.minLength(1),
+  ),
+});
+
+export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
+  const json = await from.get(HEADER_ID);
+  return json === undefined ? undefined : parseStored(HEADER_ID, json, headerSchema);
+}
+
+/** For those who would replace it: a damaged header counts as none. A newer one is still refused. */
+export function readHeaderIfWhole(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
+  return readHeader(from).catch((error: unknown) => {
+    if (!hasCode(error, 'damaged')) throw error;
+    return undefined;
+  });
+}
+
+export function recordId(userId: string, name: string): string {
+  return `user/${userId}/${name}`;
+}
+
+/** The place that a user's master key is sealed for. */
+export function masterKeyPlace(userId: string): string {
+  return recordId(userId, 'master-key');
+}

@@ -1,0 +1,31 @@
+import * as v from 'valibot';
+import { TinguinError } from '../../protocol/errors.ts';
+
+export function damaged(id: string): TinguinError {
+  return new TinguinError(
+    'damaged',
+    `A record in the vault is damaged (${id}). It was left as it is.`,
+  );
+}
+
+export function parseOrUndefined(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a stored JSON record of format version 1. */
+export function parseStored<T>(id: string, json: string, schema: v.GenericSchema<unknown, T>): T {
+  const record = parseOrUndefined(json);
+  if (v.is(v.object({ v: v.number() }), record) && record.v > 1) {
+    throw new TinguinError(
+      'newer-format',
+      'Your vault was saved by a newer TINGUIN, and was left as it is. Reload this window to get it.',
+    );
+  }
+  const parsed = v.safeParse(schema, record);
+  if (!parsed.success) throw damaged(id);
+  return parsed.output;
+}

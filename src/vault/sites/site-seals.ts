@@ -1,0 +1,27 @@
+import * as v from 'valibot';
+import type { Vault } from '../vault.ts';
+import { SEAL_RECORDS, siteHash } from './site-standing.ts';
+
+export const sealSchema = v.object({
+  origin: v.string(),
+  /** Of the key that the site's server last proved. */
+  keyId: v.string(),
+  /** The authority that certified it. With none, the person accepted the key. */
+  caDN: v.optional(v.string()),
+});
+export type Seal = v.InferOutput<typeof sealSchema>;
+
+export function readSeal(vault: Vault, origin: string): Promise<Seal | undefined> {
+  return vault.withRecords(async (records, header) =>
+    records.get(SEAL_RECORDS + (await siteHash(header, origin)), sealSchema),
+  );
+}
+
+/** With no seal, the site is as one that has never sealed a request. */
+export function setSeal(vault: Vault, origin: string, seal: Seal | undefined): Promise<void> {
+  return vault.withRecords(async (records, header) => {
+    const name = SEAL_RECORDS + (await siteHash(header, origin));
+    if (seal) await records.set(name, seal);
+    else records.delete(name);
+  });
+}

@@ -1,0 +1,78 @@
+import type { KeyChoice } from '../../primitives/algorithms.ts';
+import { throwIfAborted, unlessAborted } from '../../protocol/abort.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import type { SecurityMark } from '../../protocol/mark.ts';
+import type { Vault, VaultState } from '../vault.ts';
+import type { Who } from './log-in.ts';
+import type { VaultSetUp } from './set-up.ts';
+
+export interface Prompt<Answer> {
+  submit: (answer: Answer) => Promise<void>;
+  signal: AbortSignal | undefined;
+  /** @internal For the other ways in: a passkey, a backup, a reset. */
+  vault: Vault;
+}
+
+/**
+ * How CryptoMan asks the person. A prompt calls `submit` with the answer. It may catch the error and
+ * ask again, or let it end `init`. It closes when `signal` aborts.
+ */
+export interface VaultPrompts {
+  setUp(prompt: Prompt<VaultSetUp>): Promise<void>;
+  unlock(
+    prompt: Omit<Prompt<string>, 'submit'> & {
+      submit: (password: string, who?: Who) => Promise<void>;
+      /** With more than one, ask who it is. */
+      users: string[];
+      /** To be shown with the question. */
+      mark: SecurityMark;
+      /** Why the person is asked, where they would not expect it. */
+      notice: string | undefined;
+    },
+  ): Promise<void>;
+  /** Picks one of the choices, for `generatePubKeyPair({ signing })`. */
+  chooseKey?(prompt: { choices: KeyChoice[] }): Promise<KeyChoice & { name?: string }>;
+  /** @internal Called at each change of the vault's state. */
+  readonly showState?: (state: VaultState) => void;
+}
+
+async function ask(vault: Vault, prompts: VaultPrompts, signal?: AbortSignal): Promise<void> {
+  let notice: string | undefined;
+  let asked: VaultState['status'] | undefined;
+  // One prompt can lead to the other: a reset to set-up, and a late set-up to the password.
+  for (let state = await vault.refresh(); state.status !== asked; state = await vault.refresh()) {
+    throwIfAborted(signal);
+    asked = state.status;
+    if (state.status === 'unlocked') break;
+    if (state.status === 'locked') {
+      const submit = (password: string, who?: Who): Promise<void> =>
+        vault.unlock(password, who, signal);
+      await prompts.unlock({ submit, signal, vault, mark: state.mark, users: state.users, notice });
+      continue;
+    }
+    try {
+      await prompts.setUp({ submit: (answers) => vault.create(answers, signal), signal, vault });
+    } catch (error) {
+      if (!hasCode(error, 'vault-exists')) throw error;
+      notice = `${error.message} Enter the password that you chose there.`;
+    }
+  }
+  // Throws `locked` if a prompt returned without an answer that worked.
+  vault.keyring();
+}
+
+const turns = new WeakMap<Vault, Promise<unknown>>();
+
+/** Makes or unlocks the vault. Calls take turns, so that the person is not asked twice at once. */
+export async function initVault(
+  vault: Vault,
+  prompts: VaultPrompts,
+  signal?: AbortSignal,
+): Promise<void> {
+  const turn = Promise.resolve(turns.get(vault)).then(() => ask(vault, prompts, signal));
+  turns.set(
+    vault,
+    turn.catch(() => undefined),
+  );
+  await unlessAborted(signal, turn);
+}

@@ -1,0 +1,130 @@
+import * as v from 'valibot';
+import type { Archive } from '../../archive/archive.ts';
+import { transact } from '../../archive/transact.ts';
+import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
+import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
+import { importAesKey } from '../../primitives/seal.ts';
+import { fromBase64url, toBase64url, toHex, utf8, type Bytes } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import {
+  FIRST_USER,
+  HEADER_ID,
+  readHeader,
+  type VaultHeader,
+  type VaultUser,
+} from '../records/header.ts';
+import { userRecords, type UserRecords } from '../records/user-records.ts';
+import { sealMasterKey } from './master-key.ts';
+import { checkSetUp, type VaultSetUp } from './set-up.ts';
+
+/** What a password unlocks. It exists in memory only. */
+export interface Keyring {
+  userId: string;
+  masterKey: CryptoKey;
+  random: RandomSource;
+  /** Knows the password again without Argon2id. After a passkey, there is none. */
+  isPassword?: (text: string) => Promise<boolean>;
+}
+
+export const SEED_RECORD = 'seed';
+const seedSchema = v.object({ seed: v.string() });
+
+export async function storeNextSeed(records: UserRecords, random: RandomSource): Promise<void> {
+  await records.set(SEED_RECORD, { seed: toBase64url(await random(32)) });
+}
+
+export const newUserId = (): string => toHex(systemRandom(6));
+
+export const sameName = (a: string, b: string): boolean =>
+  a.trim().normalize('NFKC').toLowerCase() === b.trim().normalize('NFKC').toLowerCase();
+
+/** With one user, no name is needed. */
+export function userNamed(header: VaultHeader | undefined, name: string | undefined): VaultUser {
+  if (!header || (name === undefined && header.users.length === 1)) return userIn(header);
+  const user = header.users.find((each) => sameName(each.name, name ?? ''));
+  if (user) return user;
+  throw new TinguinError(
+    'no-user',
+    name === undefined
+      ? 'This vault has several users. Say who you are.'
+      : 'There is no user of that name.',
+  );
+}
+
+/** The user with that id, or the first. */
+export function userIn(header: VaultHeader | undefined, userId?: string): VaultUser {
+  const user = header?.users.find(({ id }) => userId === undefined || id === userId);
+  if (user) return user;
+  throw new TinguinError('no-vault', 'Your vault is no longer in this browser. Reload the window.');
+}
+
+/** Reads and writes a user's records, all or nothing, and only while that user still exists. */
+export function withRecords<T>(
+  archive: Archive,
+  { userId, masterKey }: Pick<Keyring, 'userId' | 'masterKey'>,
+  work: (records: UserRecords, header: VaultHeader) => Promise<T>,
+): Promise<T> {
+  return transact(archive, async (transaction) => {
+    const header = await readHeader(transaction);
+    userIn(header, userId);
+    return work(userRecords(transaction, userId, masterKey), header as VaultHeader);
+  });
+}
+
+export function vaultExists(): TinguinError {
+  return new TinguinError('vault-exists', 'Another window has just made your vault.');
+}
+
+/** Makes the vault and its master key. It never replaces one. */
+export async function createKeyring(
+  archive: Archive,
+  setUp: VaultSetUp,
+  signal?: AbortSignal,
+): Promise<Keyring> {
+  checkSetUp(setUp);
+  const random = await createRandomSource(utf8(setUp.seed));
+  const userId = newUserId();
+  const masterBytes = await random(32);
+  const header: VaultHeader = {
+    v: 1,
+    mark: { phrase: setUp.mark.phrase.trim(), colour: setUp.mark.colour },
+    siteSalt: toBase64url(await random(16)),
+    users: [
+      {
+        ...FIRST_USER,
+        id: userId,
+        ...(await sealMasterKey(userId, masterBytes, setUp.password, signal)),
+      },
+    ],
+  };
+  const masterKey = await importAesKey(masterBytes);
+
+  await transact(archive, async (transaction) => {
+    if ((await transaction.get(HEADER_ID)) !== undefined) throw vaultExists();
+    transaction.set(HEADER_ID, JSON.stringify(header));
+    await storeNextSeed(userRecords(transaction, userId, masterKey), random);
+  });
+  return { userId, masterKey, random, isPassword: await passwordMatcher(setUp.password) };
+}
+
+/** Takes up a master key that has been opened, and leaves a fresh seed for the next start. */
+export async function openKeyring(
+  archive: Archive,
+  userId: string,
+  masterBytes: Bytes,
+  password?: string,
+): Promise<Keyring> {
+  const keys = { userId, masterKey: await importAesKey(masterBytes) };
+
+  // The seed only adds to the system's randomness, so neither a damaged one nor a full disk may
+  // keep a person from their keys.
+  const seed = await withRecords(archive, keys, (records) => records.get(SEED_RECORD, seedSchema))
+    .then((record) => record && fromBase64url(record.seed))
+    .catch(() => undefined);
+  const random = await createRandomSource(seed ?? systemRandom(32));
+  await withRecords(archive, keys, (records) => storeNextSeed(records, random)).catch(
+    () => undefined,
+  );
+  const isPassword = password === undefined ? undefined : await passwordMatcher(password);
+  return { ...keys, random, isPassword };
+}

@@ -1,0 +1,88 @@
+import type { Archive } from '../../archive/archive.ts';
+import { transact } from '../../archive/transact.ts';
+import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
+import { seal, unseal } from '../../primitives/seal.ts';
+import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { masterKeyPlace, type VaultUser } from '../records/header.ts';
+import { parseOrUndefined } from '../records/stored.ts';
+import { passwordProblem } from './set-up.ts';
+import * as v from 'valibot';
+
+const FREE_TRIES = 3;
+const FIRST_WAIT_SECONDS = 5;
+const LONGEST_WAIT_SECONDS = 300;
+
+const attemptsSchema = v.fallback(v.object({ failures: v.number(), at: v.number() }), {
+  failures: 0,
+  at: 0,
+});
+
+export const attemptsId = (userId: string): string => `attempts/${userId}`;
+
+/** The fields of a user that a password decides. */
+export async function sealMasterKey(
+  userId: string,
+  masterBytes: Bytes,
+  password: string,
+  signal?: AbortSignal,
+): Promise<Pick<VaultUser, 'kdf' | 'masterKey'>> {
+  const kdf = newKdfParameters();
+  const passwordKey = await derivePasswordKey(password, kdf, signal);
+  return {
+    kdf,
+    masterKey: toBase64url(await seal(passwordKey, masterKeyPlace(userId), masterBytes)),
+  };
+}
+
+/** Undefined for a wrong password. It counts no attempt. */
+export async function unsealMasterKey(
+  user: VaultUser,
+  password: string,
+  signal?: AbortSignal,
+): Promise<Bytes | undefined> {
+  if (passwordProblem(password)) return undefined;
+  const passwordKey = await derivePasswordKey(password, user.kdf, signal);
+  return unseal(passwordKey, masterKeyPlace(user.id), fromBase64url(user.masterKey));
+}
+
+function waitAfter(failures: number): number {
+  if (failures < FREE_TRIES) return 0;
+  return Math.min(LONGEST_WAIT_SECONDS, FIRST_WAIT_SECONDS * 2 ** (failures - FREE_TRIES));
+}
+
+/**
+ * The master key, for the right password. Wrong ones bring a growing wait, which slows someone at
+ * the keyboard; against someone who copies the storage, only Argon2id helps.
+ */
+export async function openMasterKey(
+  archive: Archive,
+  user: VaultUser,
+  password: string,
+  signal?: AbortSignal,
+): Promise<Bytes> {
+  const id = attemptsId(user.id);
+  const read = (json = ''): v.InferOutput<typeof attemptsSchema> =>
+    v.parse(attemptsSchema, parseOrUndefined(json));
+  const { failures, at } = read(await archive.get(id));
+  const passed = (Date.now() - at) / 1000;
+  // A clock that was set back must not keep a person out for years.
+  if (passed >= 0 && passed < waitAfter(failures)) {
+    const left = Math.ceil(waitAfter(failures) - passed);
+    throw new TinguinError('too-soon', `Too many wrong passwords. Try again in ${left} s.`);
+  }
+
+  const masterBytes = await unsealMasterKey(user, password, signal);
+  if (masterBytes && failures === 0) return masterBytes;
+  // Full storage may not keep a person from their keys.
+  await transact(archive, async (transaction) => {
+    const next = { v: 1, failures: read(await transaction.get(id)).failures + 1, at: Date.now() };
+    transaction.set(id, masterBytes ? undefined : JSON.stringify(next));
+  }).catch(() => undefined);
+  if (masterBytes) return masterBytes;
+  const wait = waitAfter(failures + 1);
+  throw new TinguinError(
+    'wrong-password',
+    `Wrong password. Try again${wait ? ` in ${wait} s` : ''}.`,
+  );
+}

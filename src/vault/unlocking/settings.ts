@@ -1,0 +1,91 @@
+import * as v from 'valibot';
+import { transact, type Transaction } from '../../archive/transact.ts';
+import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import type { SecurityMark } from '../../protocol/mark.ts';
+import {
+  HEADER_ID,
+  idleSchema,
+  readHeader,
+  readHeaderIfWhole,
+  type VaultHeader,
+  type VaultUser,
+} from '../records/header.ts';
+import type { Vault } from '../vault.ts';
+import { userIn } from './keyring.ts';
+import { sealMasterKey } from './master-key.ts';
+import { checkMark, checkNewPassword } from './set-up.ts';
+
+/** Changes the header in one write, so that a failure leaves the old one whole. */
+export async function changeHeader(
+  vault: Vault,
+  change: (user: VaultUser, header: VaultHeader, transaction: Transaction) => unknown,
+): Promise<void> {
+  const { userId } = vault.keyring();
+  await transact(vault.archive, async (transaction) => {
+    const header = await readHeader(transaction);
+    await change(userIn(header, userId), header as VaultHeader, transaction);
+    transaction.set(HEADER_ID, JSON.stringify(header));
+  });
+  await vault.changed();
+}
+
+/** The master key stays, so no record is rewritten and passkeys go on working. */
+export async function changePassword(vault: Vault, old: string, next: string): Promise<void> {
+  vault.authorize('changeAuthent');
+  checkNewPassword(next, vault.state.getState().mark?.phrase);
+  await vault.withMasterKey(old, async (masterBytes, { id }) => {
+    const sealed = await sealMasterKey(id, masterBytes, next);
+    await changeHeader(vault, (user) => Object.assign(user, sealed));
+    // Other windows know only the old password, so they would let the new one go to a site.
+    vault.lock();
+    await vault.open(id, masterBytes, next);
+  });
+}
+
+export function checkOfficer({ role }: VaultUser): void {
+  if (role !== 'officer')
+    throw new TinguinError('not-allowed', 'Only a crypto officer may do this.');
+}
+
+/** All users share the mark, since it is shown before anyone logs in. */
+export async function changeMark(
+  vault: Vault,
+  password: string,
+  mark: SecurityMark,
+): Promise<void> {
+  checkMark(mark, password);
+  await vault.withMasterKey(password, () =>
+    changeHeader(vault, (user, header) => {
+      checkOfficer(user);
+      header.mark = { phrase: mark.phrase.trim(), colour: mark.colour };
+    }),
+  );
+}
+
+export async function setIdleMinutes(vault: Vault, minutes: number): Promise<void> {
+  checkArgument(v.is(idleSchema, minutes), 'The idle time is from 1 minute to a day.');
+  await changeHeader(vault, (user) => (user.idleMinutes = minutes));
+}
+
+/** The ids of all that belongs to the vault. Options do not. */
+export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
+  const records = [...(await archive.list('user/')), ...(await archive.list('attempts/'))];
+  return [HEADER_ID, ...records.map(([id]) => id)];
+}
+
+/** Someone who has no password may destroy only a vault that is no one else's too. */
+export function checkSoleUser(header: VaultHeader | undefined): void {
+  if (!header || header.users.length === 1) return;
+  throw new TinguinError(
+    'not-allowed',
+    'Others share this vault, so it cannot be replaced. Ask a crypto officer to add you anew.',
+  );
+}
+
+/** Deletes the vault. It needs no password: it is the way on for someone who has forgotten it. */
+export async function resetVault(vault: Vault): Promise<void> {
+  checkSoleUser(await readHeaderIfWhole(vault.archive));
+  await vault.archive.commit(new Map((await vaultRecordIds(vault)).map((id) => [id, undefined])));
+  vault.lock();
+  await vault.changed();
+}

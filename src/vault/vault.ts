@@ -1,0 +1,219 @@
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import type { Archive } from '../archive/archive.ts';
+import type { Bytes } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import type { SecurityMark } from '../protocol/mark.ts';
+import { readHeader, type VaultHeader, type VaultUser } from './records/header.ts';
+import type { UserRecords } from './records/user-records.ts';
+import {
+  createKeyring,
+  openKeyring,
+  userIn,
+  withRecords,
+  type Keyring,
+} from './unlocking/keyring.ts';
+import { logIn, type Who } from './unlocking/log-in.ts';
+import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
+import type { VaultSetUp } from './unlocking/set-up.ts';
+import { SERVICE_CALLS, type ServiceCall } from './users/service-calls.ts';
+
+const DEFAULT_IDLE_MINUTES = 5;
+
+export type VaultState =
+  | { status: 'unread' | 'absent'; mark?: undefined; users?: undefined; user?: undefined }
+  | {
+      status: 'locked' | 'unlocked';
+      mark: SecurityMark;
+      /** Their names. */
+      users: string[];
+      /** Who is logged in, where there are several. */
+      user?: string | undefined;
+    };
+
+/** Holds the keyring between unlocking and locking. */
+export class Vault {
+  readonly state: StoreApi<VaultState> = createStore<VaultState>(() => ({ status: 'unread' }));
+  /** Counts changes to keys and settings, in any window, so that copies of them can be dropped. */
+  readonly revision: StoreApi<number> = createStore(() => 0);
+  #keyring: Keyring | undefined;
+  /** The keyring's user, as last read. */
+  #user: VaultUser | undefined;
+  #idleAt = 0;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  #announce: ((news: 'lock' | 'change') => void) | undefined;
+
+  /** @param fixedMinutes The idle time, in place of the one that the person chose. */
+  constructor(
+    readonly archive: Archive,
+    private readonly fixedMinutes?: number,
+  ) {}
+
+  get idleMinutes(): number {
+    return this.fixedMinutes ?? this.#user?.idleMinutes ?? DEFAULT_IDLE_MINUTES;
+  }
+
+  /** Reads the vault again, as another window may have changed it. */
+  async refresh(): Promise<VaultState> {
+    this.#announce ??= this.archive.join?.((news) => this.#hear(news));
+    const keyring = this.#keyring;
+    const header = await readHeader(this.archive);
+    if (keyring !== this.#keyring) return this.refresh();
+    const user = header?.users.find(({ id }) => id === keyring?.userId);
+    if (!user) this.#keyring = undefined;
+    const hasNewIdleTime = user?.idleMinutes !== this.#user?.idleMinutes;
+    this.#user = user;
+    if (hasNewIdleTime && this.isUnlocked()) this.#restartIdleTime();
+    const status = this.isUnlocked() ? 'unlocked' : 'locked';
+    const users = header?.users.map(({ name }) => name) ?? [];
+    const shown = status === 'unlocked' && users.length > 1 ? user?.name : undefined;
+    this.state.setState(
+      header ? { status, mark: header.mark, users, user: shown } : { status: 'absent' },
+      true,
+    );
+    return this.state.getState();
+  }
+
+  /** The user whose keys are unlocked. */
+  async user(): Promise<VaultUser> {
+    const { userId } = this.keyring();
+    return userIn(await readHeader(this.archive), userId);
+  }
+
+  /** The same as a list, or while the keys are locked, all who might unlock them. */
+  async possibleUsers(): Promise<VaultUser[]> {
+    // A site can cause this call, so it does not count as use.
+    const users = (await readHeader(this.archive))?.users ?? [];
+    return users.filter(({ id }) => !this.isUnlocked() || id === this.#keyring?.userId);
+  }
+
+  /**
+   * The one place where the authorization vector is enforced. Every service passes it.
+   *
+   * @throws `locked` or `not-allowed`. A site may hear the message, so it names no one.
+   */
+  authorize(...calls: ServiceCall[]): void {
+    const { userId } = this.keyring();
+    const denied = calls.find(
+      (call) => this.#user?.id !== userId || this.#user.denied.includes(call),
+    );
+    if (!denied) return;
+    throw new TinguinError(
+      'not-allowed',
+      `${SERVICE_CALLS[denied]} is not allowed for this user. A crypto officer can allow it.`,
+    );
+  }
+
+  async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
+    await this.#hold(await createKeyring(this.archive, setUp, signal));
+    this.#announce?.('change');
+  }
+
+  async unlock(password: string, who: Who = {}, signal?: AbortSignal): Promise<void> {
+    await this.#hold(await logIn(this.archive, password, who, signal));
+  }
+
+  /** Unlocks with the master key itself, and wipes it. */
+  async open(userId: string, masterBytes: Bytes, password?: string): Promise<void> {
+    await this.#hold(await openKeyring(this.archive, userId, masterBytes, password));
+  }
+
+  /** For what an unlocked window is not enough for. The bytes are wiped after `work`. */
+  async withMasterKey<T>(
+    password: string,
+    work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
+  ): Promise<T> {
+    const user = await this.user();
+    const masterBytes = await openMasterKey(this.archive, user, password);
+    try {
+      return await work(masterBytes, user);
+    } finally {
+      masterBytes.fill(0);
+    }
+  }
+
+  /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
+  async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
+    if (this.isUnlocked() && this.#keyring?.isPassword) return this.#keyring.isPassword(text);
+    for (const user of await this.possibleUsers()) {
+      if ((await unsealMasterKey(user, text, signal))?.fill(0)) return true;
+    }
+    return false;
+  }
+
+  /** Locks every window. An idle one locks itself alone. */
+  lock(): void {
+    this.#drop();
+    this.#announce?.('lock');
+  }
+
+  /** Tells every window that keys or settings have changed. */
+  async changed(): Promise<void> {
+    this.revision.setState((count) => count + 1);
+    this.#announce?.('change');
+    await this.refresh();
+  }
+
+  isUnlocked(): boolean {
+    // The clock decides too, since timers stand still while a computer sleeps.
+    if (this.#keyring && Date.now() >= this.#idleAt) this.#drop();
+    return this.#keyring !== undefined;
+  }
+
+  /** Puts off the idle lock. */
+  touch(): void {
+    if (this.isUnlocked()) this.#idleAt = Date.now() + this.idleMinutes * 60_000;
+  }
+
+  /** For one use. Keep no reference, or locking would not drop the keys. */
+  keyring(): Keyring {
+    this.touch();
+    if (this.#keyring) return this.#keyring;
+    throw new TinguinError('locked', 'Your keys are locked. Unlock them with your password.');
+  }
+
+  async withRecords<T>(
+    work: (records: UserRecords, header: VaultHeader) => Promise<T>,
+  ): Promise<T> {
+    return withRecords(this.archive, this.keyring(), work);
+  }
+
+  #hear(news: string): void {
+    if (news === 'lock') this.#drop();
+    this.revision.setState((count) => count + 1);
+    // Whoever needs the vault reads it again, and tells the person if that fails.
+    this.refresh().catch(() => undefined);
+  }
+
+  #drop(): void {
+    this.#keyring = undefined;
+    clearTimeout(this.#idleTimer);
+    const { mark, users } = this.state.getState();
+    if (mark) this.state.setState({ status: 'locked', mark, users }, true);
+  }
+
+  async #hold(keyring: Keyring): Promise<void> {
+    const user = userIn(await readHeader(this.archive), keyring.userId);
+    // What is on screen for one user must not stay for the next.
+    if (this.#keyring?.userId !== user.id) this.#drop();
+    [this.#keyring, this.#user] = [keyring, user];
+    this.#restartIdleTime();
+    await this.refresh();
+  }
+
+  #restartIdleTime(): void {
+    this.#idleAt = Date.now() + this.idleMinutes * 60_000;
+    this.#watchIdleTime();
+  }
+
+  /** Use only moves the deadline. The timer looks again when it fires, which spares every call a new one. */
+  #watchIdleTime(): void {
+    clearTimeout(this.#idleTimer);
+    if (!this.isUnlocked()) return;
+    this.#idleTimer = setTimeout(
+      () => this.#watchIdleTime(),
+      Math.min(this.#idleAt - Date.now(), 2 ** 31 - 1),
+    );
+    // In Node, the timer must not keep the process alive.
+    (this.#idleTimer as Partial<NodeJS.Timeout>).unref?.();
+  }
+}
