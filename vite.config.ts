@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { build, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { PAGE_POLICY } from './src/server/headers.ts';
+import { PAGE_POLICY } from './src/cli/headers.ts';
 
 const pagePolicy: Plugin = {
   name: 'page-policy',
@@ -97,7 +97,7 @@ const library: UserConfig = {
         statements: 'src/statements/index.ts',
         files: 'src/files/index.ts',
         vault: 'src/managers/unlock/index.ts',
-        cli: 'src/server/cli.ts',
+        cli: './src/cli/cli.ts',
       },
       formats: ['es'],
       cssFileName: 'style',

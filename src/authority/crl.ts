@@ -1,5 +1,5 @@
-import { makeCrl } from '../../certificates/x509/issue.ts';
-import type { Bytes } from '../../protocol/bytes.ts';
+import { makeCrl } from '../certificates/x509/issue.ts';
+import type { Bytes } from '../protocol/bytes.ts';
 import { CLOCK_SKEW_MS, DAY_MS, type Authority } from './authority.ts';
 
 const HOUR_MS = 3_600_000;

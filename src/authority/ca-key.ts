@@ -9,12 +9,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { readKeyFile } from '../../primitives/key-files/read-key-file.ts';
-import { writeSecretKey } from '../../primitives/key-files/write-key-file.ts';
-import { webCryptoModule } from '../../primitives/module/web-crypto.ts';
-import { systemRandom } from '../../primitives/random.ts';
-import { utf8 } from '../../protocol/bytes.ts';
-import { hasCode } from '../../protocol/errors.ts';
+import { readKeyFile } from '../primitives/key-files/read-key-file.ts';
+import { writeSecretKey } from '../primitives/key-files/write-key-file.ts';
+import { webCryptoModule } from '../primitives/module/web-crypto.ts';
+import { systemRandom } from '../primitives/random.ts';
+import { utf8 } from '../protocol/bytes.ts';
+import { hasCode } from '../protocol/errors.ts';
 
 const ALGORITHM = 'ECDSA-P-256';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Change, ChangeState, Decision, Wish } from '../../certificates/ca-messages.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import type { Change, ChangeState, Decision, Wish } from '../certificates/ca-messages.ts';
+import { TinguinError } from '../protocol/errors.ts';
 import type { Authority } from './authority.ts';
 import {
   certificatesOf,

@@ -1,10 +1,10 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import type { Context, MiddlewareHandler } from 'hono';
-import { holderProof } from '../../certificates/ca-messages.ts';
-import { publicKeyIn, signingAlgorithmOf } from '../../certificates/x509/signatures.ts';
-import { loadSignatureKey } from '../../primitives/module/pairs.ts';
-import { fromBase64, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { holderProof } from '../certificates/ca-messages.ts';
+import { publicKeyIn, signingAlgorithmOf } from '../certificates/x509/signatures.ts';
+import { loadSignatureKey } from '../primitives/module/pairs.ts';
+import { fromBase64, type Bytes } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
 import { CLOCK_SKEW_MS, isOperatorToken, type Authority } from './authority.ts';
 import { findRegistration } from './registrations.ts';
 

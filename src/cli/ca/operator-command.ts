@@ -1,6 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { openAuthority, replaceToken, type Authority } from '../../authority/authority.ts';
+import { revoke, search } from '../../authority/certificates.ts';
+import { openDatabase } from '../../authority/database.ts';
+import { certify, decide, deskOf, installChain } from '../../authority/operator.ts';
 import { decisionSchema, revocationSchema } from '../../certificates/ca-messages.ts';
 import { readCertificates } from '../../certificates/x509/certificate.ts';
 import { makeRequest } from '../../certificates/x509/request.ts';
@@ -8,10 +12,6 @@ import { checkArgument } from '../../protocol/errors.ts';
 import { parseInput } from '../../protocol/schema.ts';
 import { escapeControls } from '../../protocol/visible-text.ts';
 import { readBytes } from '../read-file.ts';
-import { openAuthority, replaceToken, type Authority } from './authority.ts';
-import { revoke, search } from './certificates.ts';
-import { openDatabase } from './database.ts';
-import { certify, decide, deskOf, installChain } from './operator.ts';
 
 export const DEFAULT_FOLDER = 'tinguin-ca';
 

@@ -1,9 +1,9 @@
-import type { Template } from '../../certificates/ca-messages.ts';
-import type { NameParts } from '../../certificates/x509/names.ts';
-import type { CertificateType } from '../../certificates/x509/profile.ts';
-import { isTrustworthyOrigin } from '../../protocol/origin.ts';
-import { invalidField } from '../../protocol/schema.ts';
-import { visibleLine } from '../../protocol/visible-text.ts';
+import type { Template } from '../certificates/ca-messages.ts';
+import type { NameParts } from '../certificates/x509/names.ts';
+import type { CertificateType } from '../certificates/x509/profile.ts';
+import { isTrustworthyOrigin } from '../protocol/origin.ts';
+import { invalidField } from '../protocol/schema.ts';
+import { visibleLine } from '../protocol/visible-text.ts';
 
 export type Fields = Record<string, string>;
 

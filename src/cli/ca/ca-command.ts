@@ -1,14 +1,14 @@
 import { createServer } from 'node:http';
 import { parseArgs } from 'node:util';
 import { getRequestListener } from '@hono/node-server';
+import { foundAuthority, openAuthority, type Settings } from '../../authority/authority.ts';
+import { openDatabase } from '../../authority/database.ts';
+import { caRoutes } from '../../authority/routes.ts';
+import { checkFields } from '../../authority/templates.ts';
 import { TEMPLATE_KINDS } from '../../certificates/ca-messages.ts';
 import { checkArgument } from '../../protocol/errors.ts';
 import { checkAddress, checkOrigin, listen } from '../listen.ts';
-import { foundAuthority, openAuthority, type Settings } from './authority.ts';
-import { openDatabase } from './database.ts';
 import { DEFAULT_FOLDER, operate, wholeNumber } from './operator-command.ts';
-import { caRoutes } from './routes.ts';
-import { checkFields } from './templates.ts';
 
 const REQUEST_TIMEOUT_MS = 20_000;
 

@@ -3,17 +3,12 @@ import { cpSync, existsSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import Libsql from 'libsql';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { newHolder, newPlace, postgresUrl } from '../../../test-support/authority.ts';
-import { workbench } from '../../../test-support/programs.ts';
-import { quickPasswords, withCode } from '../../../test-support/vaults.ts';
-import { CaClient } from '../../certificates/ca-client.ts';
-import {
-  certifiedBy,
-  fetchCrl,
-  readCertificates,
-  validateChain,
-} from '../../certificates/index.ts';
-import { makeRequest } from '../../certificates/x509/request.ts';
+import { newHolder, newPlace, postgresUrl } from '../../test-support/authority.ts';
+import { workbench } from '../../test-support/programs.ts';
+import { quickPasswords, withCode } from '../../test-support/vaults.ts';
+import { CaClient } from '../certificates/ca-client.ts';
+import { certifiedBy, fetchCrl, readCertificates, validateChain } from '../certificates/index.ts';
+import { makeRequest } from '../certificates/x509/request.ts';
 
 const { run, write, path } = workbench();
 const ZOE = {
@@ -353,7 +348,7 @@ test('the key lies in an owner-only file with a warning, until a passphrase encr
 
 test('a database of version 1 opens whole, and a newer one is refused', async () => {
   const place = await newPlace('SQLite', path, { TINGUIN_CA_PASSPHRASE: 'a public test key' });
-  cpSync(new URL('fixtures/ca-v1.sqlite', import.meta.url), `${place.folder}/ca.sqlite`);
+  cpSync(new URL('./fixtures/ca-v1.sqlite', import.meta.url), `${place.folder}/ca.sqlite`);
   expect(place.command('list').stdout).toMatch(/Waiting.*change/s);
   expect(place.command('search').stdout).toMatch(/revoked {2}CN=Gone.*until .*CN=Zoë/s);
   const database = new Libsql(`${place.folder}/ca.sqlite`);

@@ -1,10 +1,10 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCertificates, type Certificate } from '../../certificates/x509/certificate.ts';
-import { makeCertificate, type Issuer } from '../../certificates/x509/issue.ts';
-import { signerFor } from '../../certificates/x509/signatures.ts';
-import { fingerprintOf } from '../../primitives/jwk.ts';
+import { readCertificates, type Certificate } from '../certificates/x509/certificate.ts';
+import { makeCertificate, type Issuer } from '../certificates/x509/issue.ts';
+import { signerFor } from '../certificates/x509/signatures.ts';
+import { fingerprintOf } from '../primitives/jwk.ts';
 import { createKeyFile, newKey, readKeyFrom, sealKey, unsealKey } from './ca-key.ts';
 import { log, type Database, type Tables } from './database.ts';
 

@@ -1,10 +1,10 @@
 // What the operator does, from the command line and over HTTP alike.
-import type { Change, Decision, Desk } from '../../certificates/ca-messages.ts';
-import { validateChain } from '../../certificates/validate-chain.ts';
-import { readCertificates } from '../../certificates/x509/certificate.ts';
-import type { Encoded } from '../../certificates/x509/der-files.ts';
-import { readRequest } from '../../certificates/x509/request.ts';
-import { checkArgument } from '../../protocol/errors.ts';
+import type { Change, Decision, Desk } from '../certificates/ca-messages.ts';
+import { validateChain } from '../certificates/validate-chain.ts';
+import { readCertificates } from '../certificates/x509/certificate.ts';
+import type { Encoded } from '../certificates/x509/der-files.ts';
+import { readRequest } from '../certificates/x509/request.ts';
+import { checkArgument } from '../protocol/errors.ts';
 import { DAY_MS, type Authority } from './authority.ts';
 import { issue } from './certificates.ts';
 import { decideChange } from './changes.ts';

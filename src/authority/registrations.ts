@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
-import type { CaRegistration, Decision, Template } from '../../certificates/ca-messages.ts';
-import type { Encoded } from '../../certificates/x509/der-files.ts';
-import { readRequest } from '../../certificates/x509/request.ts';
-import { fingerprintOf } from '../../primitives/jwk.ts';
-import { toBase64 } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import type { CaRegistration, Decision, Template } from '../certificates/ca-messages.ts';
+import type { Encoded } from '../certificates/x509/der-files.ts';
+import { readRequest } from '../certificates/x509/request.ts';
+import { fingerprintOf } from '../primitives/jwk.ts';
+import { toBase64 } from '../protocol/bytes.ts';
+import { TinguinError } from '../protocol/errors.ts';
 import { DAY_MS, type Authority } from './authority.ts';
 import { log, type Database, type Tables } from './database.ts';
 import { checkFields, templateOf, type Fields } from './templates.ts';

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kysely, Migrator, PostgresDialect, sql, SqliteDialect, type Generated } from 'kysely';
-import type { CaRegistration, ChangeState } from '../../certificates/ca-messages.ts';
-import type { Reason } from '../../certificates/x509/issue.ts';
-import type { Status } from '../../certificates/x509/profile.ts';
-import { messageOf } from '../../protocol/errors.ts';
+import type { CaRegistration, ChangeState } from '../certificates/ca-messages.ts';
+import type { Reason } from '../certificates/x509/issue.ts';
+import type { Status } from '../certificates/x509/profile.ts';
+import { messageOf } from '../protocol/errors.ts';
 import { migrationsFor } from './migrations.ts';
 
 /** Times are ISO 8601 in UTC, and structures are JSON, so that both databases hold the same text. */

@@ -3,10 +3,10 @@ import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type * as v from 'valibot';
-import * as messages from '../../certificates/ca-messages.ts';
-import { TinguinError } from '../../protocol/errors.ts';
-import { parseJson } from '../../protocol/request.ts';
-import { fields, oneOf, parseInput } from '../../protocol/schema.ts';
+import * as messages from '../certificates/ca-messages.ts';
+import { TinguinError } from '../protocol/errors.ts';
+import { parseJson } from '../protocol/request.ts';
+import { fields, oneOf, parseInput } from '../protocol/schema.ts';
 import type { Authority } from './authority.ts';
 import {
   certificatesOf,
