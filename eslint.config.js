@@ -73,7 +73,7 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location'] },
   },
   {
-    files: ['src/managers/tour/**'],
+    files: ['src/app/screens/tour/**'],
     rules: {
       'no-restricted-imports': [
         'error',

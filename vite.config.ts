@@ -47,7 +47,7 @@ const serviceWorker: Plugin = {
       ...readdirSync('public'),
     ].sort();
     const entry = Object.values(bundle).find((each) => each.type === 'chunk' && each.isEntry);
-    const source = await asScript('src/managers/app/offline/service-worker.ts', {
+    const source = await asScript('./src/app/start/offline/service-worker.ts', {
       FILES: JSON.stringify(files),
       ENTRY: JSON.stringify(entry?.fileName),
       VERSION: JSON.stringify(createHash('sha256').update(files.join()).digest('hex').slice(0, 16)),
@@ -96,7 +96,7 @@ const library: UserConfig = {
         certificates: 'src/certificates/index.ts',
         statements: 'src/statements/index.ts',
         files: 'src/files/index.ts',
-        vault: 'src/managers/unlock/index.ts',
+        vault: './src/app/index.ts',
         cli: './src/cli/cli.ts',
       },
       formats: ['es'],

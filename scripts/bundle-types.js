@@ -5,7 +5,7 @@ import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 
 const DRAFTS = 'dist/declarations';
-const SOURCES = { index: 'index', vault: 'managers/unlock/index', legacy: 'crypto/legacy/index' };
+const SOURCES = { index: 'index', vault: 'app/index', legacy: 'crypto/legacy/index' };
 
 /** @type {{ exports: Record<string, string | { types: string }> }} */
 const { exports: entryPoints } = JSON.parse(readFileSync('package.json', 'utf8'));

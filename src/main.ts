@@ -1,4 +1,4 @@
-import { start } from './managers/app/start.tsx';
+import { start } from './app/start/start.tsx';
 
 const element = document.getElementById('app');
 if (element) start(element);

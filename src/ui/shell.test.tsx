@@ -3,9 +3,9 @@ import { act, cleanup, render, screen, waitFor } from '@testing-library/react';
 import { Profiler } from 'react';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { click, draw, user } from '../../test-support/draw.tsx';
+import { vaultDialogs } from '../app/index.ts';
 import { createCryptoMan, createMemoryArchive } from '../crypto/index.ts';
 import { createTinguinManager, ProgressBar, Tinguin, YesNoHTML } from '../index.ts';
-import { vaultDialogs } from '../managers/unlock/index.ts';
 
 const selectedTab = () => screen.getByRole('tab', { selected: true }).textContent;
 

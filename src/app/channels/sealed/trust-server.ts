@@ -1,0 +1,73 @@
+import { certificateManOver } from '../../../certificates/certificateman.ts';
+import { hasCode } from '../../../protocol/errors.ts';
+import { checkCertified } from '../../../statements/certified-partner.ts';
+import type { Partner } from '../../../statements/parties.ts';
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { readSeal, setSeal, type Seal } from '../../../vault/sites/site-seals.ts';
+import type { App } from '../../context/app.ts';
+import { addFingerprint } from '../../prompts/certificate-dialogs.ts';
+import { runPrompt } from '../../prompts/run-prompt.ts';
+
+/** The authority that vouches for the server. A certificate from one that is not trusted counts as none. */
+async function authorityOf(
+  { vault }: App,
+  origin: string,
+  server: Partner,
+): Promise<string | undefined> {
+  try {
+    return (await checkCertified(certificateManOver(vault), server, origin)).caDN;
+  } catch (error) {
+    if (hasCode(error, 'no-certificate', 'untrusted')) return undefined;
+    throw error;
+  }
+}
+
+function firstUse(origin: string, keyId: string): FreeDialog {
+  const dialog = new FreeDialog("Is this the site's server?");
+  dialog.addText(
+    `What you enter will go to the server of ${origin}, past its page. No authority of yours vouches for that server, so compare its fingerprint with one that the site has given you elsewhere. You are asked only once.`,
+  );
+  addFingerprint(dialog, keyId);
+  dialog.endDialog('Accept key', 'Decline');
+  return dialog;
+}
+
+function changed(origin: string, keyId: string, known: Seal): FreeDialog {
+  const dialog = new FreeDialog('Warning: this server has changed');
+  const what = known.caDN
+    ? 'no longer shows a certificate that you trust'
+    : 'shows another key than the one that you accepted';
+  dialog.addText(
+    `The server of ${origin} ${what}. Someone may be trying to steal what you enter.`,
+    'var(--tg-danger-wash)',
+    'var(--tg-danger)',
+  );
+  addFingerprint(dialog, keyId);
+  dialog.addCheckBox(
+    'The site has confirmed this fingerprint to me, and not on its page',
+    false,
+    true,
+  );
+  dialog.endDialog('Accept new key', 'Decline');
+  return dialog;
+}
+
+/** Decides whether a server speaks for an origin, asking the person if need be, and remembers it. */
+export async function trustServer(
+  app: App,
+  origin: string,
+  server: Partner,
+  signal: AbortSignal,
+): Promise<Seal> {
+  const { keyId } = server;
+  const [known, caDN] = [await readSeal(app.vault, origin), await authorityOf(app, origin, server)];
+  // A revoked key must not get by through leaving out its certificate.
+  const isAccepted = known?.keyId === keyId && known.caDN === undefined;
+  if (caDN === undefined && !isAccepted) {
+    const dialog = known ? changed(origin, keyId, known) : firstUse(origin, keyId);
+    await runPrompt(app.manager, { dialog, signal, doing: '', work: () => Promise.resolve() });
+  }
+  const seal = { origin, keyId, caDN };
+  await setSeal(app.vault, origin, seal);
+  return seal;
+}

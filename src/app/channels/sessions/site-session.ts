@@ -1,0 +1,159 @@
+import * as v from 'valibot';
+import { hasCode, TinguinError } from '../../../protocol/errors.ts';
+import { MAX_SESSION_WINDOWS, MAX_STATUS_CHARACTERS } from '../../../protocol/limits.ts';
+import type { SessionVerb } from '../../../protocol/messages.ts';
+import { PLACEMENTS } from '../../../protocol/placements.ts';
+import { parseJson } from '../../../protocol/request.ts';
+import {
+  count,
+  fields,
+  flag,
+  invalidField,
+  oneOf,
+  parseInput,
+  shortText,
+} from '../../../protocol/schema.ts';
+import { asksForSecret } from '../../../protocol/views.ts';
+import { visibleText } from '../../../protocol/visible-text.ts';
+import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
+import type { TinguinSession } from '../../../tinguin/session.ts';
+import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
+import { confirm } from '../../confirm/confirm.ts';
+import type { App } from '../../context/app.ts';
+import type { Call } from '../answer-calls.ts';
+import { answerRequest } from '../request-call.ts';
+import { SiteWindow } from './site-window.ts';
+
+const BODIES = {
+  status: fields({ text: shortText, append: v.optional(flag) }),
+  add: fields({
+    window: v.unknown(),
+    placement: v.optional(oneOf([...PLACEMENTS, 'AUTO_PLACE_CENTERED'])),
+  }),
+  update: fields({ window: count, changes: v.looseObject({}, 'must be an object') }),
+  answer: fields({ window: count }),
+  remove: fields({ window: v.optional(count) }),
+};
+
+const hasSecret = (spec: WindowSpec): boolean =>
+  spec.type === 'FreeDialog' && asksForSecret(spec.views);
+
+/** What a site can do in one session of its own. */
+export class SiteSession {
+  readonly #windows = new Map<number, SiteWindow>();
+  #lastId = 0;
+  /** The site's own holds on the lock. It cannot release the one that a signed request takes. */
+  #holds = 0;
+  #isAsking = false;
+
+  constructor(
+    private readonly app: App,
+    private readonly session: TinguinSession,
+    private readonly origin: string,
+  ) {}
+
+  perform(call: Call): unknown {
+    const { verb, signal } = call;
+    const read = <T>(schema: v.GenericSchema<unknown, T>): T =>
+      parseInput(schema, parseJson(call.body));
+
+    const update = async (): Promise<void> => {
+      const { window, changes } = read(BODIES.update);
+      if (this.#window(window).isRebuiltBy(changes)) {
+        if (hasSecret(this.#window(window).specAfter(changes)))
+          await checkMayAskUnsealed(this.app.vault, this.origin);
+        // A new dialog would take the field from under the person's fingers.
+        await this.app.manager.until(
+          ({ front, typing }) => front !== this.session || !typing,
+          signal,
+        );
+      }
+      this.#window(window).update(changes, verb === 'progress');
+    };
+    const verbs: Record<SessionVerb, () => unknown> = {
+      keep: () => this.#keep(signal),
+      acquire: () => this.#acquire(signal),
+      release: () => this.#release(),
+      status: () => this.#setStatus(read(BODIES.status)),
+      add: () => this.#add(read(BODIES.add)),
+      update,
+      progress: update,
+      answer: () => this.#window(read(BODIES.answer).window).answer(this.app.vault, signal),
+      remove: () => this.#remove(read(BODIES.remove).window),
+    };
+    return Object.hasOwn(verbs, verb) ? verbs[verb as SessionVerb]() : this.#ask(call);
+  }
+
+  #keep(signal: AbortSignal): Promise<void> {
+    signal.addEventListener('abort', () => this.app.manager.endSession(this.session));
+    return new Promise((resolve) => this.session.signal.addEventListener('abort', () => resolve()));
+  }
+
+  async #acquire(signal: AbortSignal): Promise<void> {
+    await this.session.acquire(signal);
+    this.#holds += 1;
+    const undo = (): void => {
+      if (this.#holds > 0) this.#release();
+    };
+    if (signal.aborted) undo();
+    else signal.addEventListener('abort', undo);
+  }
+
+  #release(): void {
+    if (this.#holds === 0) throw invalidField('release', 'needs the session to hold the lock');
+    this.#holds -= 1;
+    this.session.release();
+  }
+
+  #setStatus({ text, append }: v.InferOutput<typeof BODIES.status>): void {
+    this.session.store.setState(({ statusText }) => ({
+      statusText: ((append ? statusText : '') + visibleText(text)).slice(-MAX_STATUS_CHARACTERS),
+    }));
+  }
+
+  async #add({ window, placement }: v.InferOutput<typeof BODIES.add>): Promise<number> {
+    const spec = parseWindow(window);
+    // Other windows wait for nothing, so they appear in the order of their calls.
+    if (hasSecret(spec)) await checkMayAskUnsealed(this.app.vault, this.origin);
+    if (this.#windows.size >= MAX_SESSION_WINDOWS) {
+      const message = `The session is at the limit of ${MAX_SESSION_WINDOWS} windows.`;
+      throw new TinguinError('busy', message);
+    }
+    const added = new SiteWindow(this.session, spec);
+    this.session.addWindow(added.window, placement);
+    this.#windows.set(++this.#lastId, added);
+    return this.#lastId;
+  }
+
+  #window(id: number): SiteWindow {
+    const window = this.#windows.get(id);
+    if (window) return window;
+    throw new TinguinError('closed', 'The window was removed.');
+  }
+
+  /** With no id, all of the site's windows. A request for signature is not among them. */
+  #remove(id: number | undefined): void {
+    for (const [each, { window }] of this.#windows) {
+      if (id !== undefined && id !== each) continue;
+      this.#windows.delete(each);
+      this.session.removeWindow(window);
+    }
+  }
+
+  async #ask(call: Call): Promise<unknown> {
+    const { app, session, origin } = this;
+    if (this.#isAsking)
+      throw new TinguinError('busy', 'A request is already open in this session.');
+    this.#isAsking = true;
+    try {
+      return await answerRequest(call, (request) =>
+        confirm(app, session, { origin, request, via: 'popup', signal: call.signal }),
+      );
+    } catch (error) {
+      if (hasCode(error, 'expired')) app.manager.setStatusText('A request expired, unsigned.');
+      throw error;
+    } finally {
+      this.#isAsking = false;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { TinguinError } from '../../protocol/errors.ts';
+import { MAX_SITE_SESSIONS } from '../../protocol/limits.ts';
+import type { TinguinSession } from '../../tinguin/session.ts';
+import { standingOf } from '../../vault/sites/site-standing.ts';
+import type { App } from '../context/app.ts';
+
+export function newSiteSession({ manager }: App, name: string, origin: string): TinguinSession {
+  const own = manager.store.getState().sessions.filter((session) => session.origin === origin);
+  if (own.length >= MAX_SITE_SESSIONS) {
+    throw new TinguinError('busy', `The site is at the limit of ${MAX_SITE_SESSIONS} sessions.`);
+  }
+  return manager.newSiteSession(name, origin);
+}
+
+async function checkStanding(
+  { vault }: App,
+  session: TinguinSession,
+  origin: string,
+): Promise<void> {
+  const standing = await standingOf(vault, origin);
+  if (standing === 'blocked')
+    throw new TinguinError('not-allowed', `The person has blocked ${origin}.`);
+  session.store.setState({ isNewSite: standing === 'new' });
+}
+
+/** Unlocks for a site once its session is in front, and the person types nowhere else. */
+export async function unlockFor(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const { unlock } = await import('../prompts/unlock.ts');
+  await app.manager.until(({ front, typing }) => front?.origin === origin && !typing, signal);
+  await unlock(app, { signal, purpose: `to see what ${origin} asks` });
+}
+
+/**
+ * Comes before anything of a site's is shown. It refuses a blocked site and marks a new one. On a
+ * first visit it makes the vault, so that no site's window is ever shown without the mark. Where
+ * there are several users, it asks who it is.
+ */
+export async function admit(
+  app: App,
+  session: TinguinSession,
+  origin: string,
+  signal: AbortSignal,
+): Promise<void> {
+  const [{ status, users }] = await Promise.all([
+    app.vault.refresh(),
+    checkStanding(app, session, origin),
+  ]);
+  if (status === 'unlocked' || users?.length === 1) return;
+  await unlockFor(app, origin, signal);
+  await checkStanding(app, session, origin);
+}

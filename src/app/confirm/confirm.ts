@@ -1,0 +1,90 @@
+import { throwIfAborted } from '../../protocol/abort.ts';
+import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
+import type { FilledForm } from '../../protocol/messages.ts';
+import type { ReceiptClaims } from '../../protocol/receipt.ts';
+import type { TinguinRequest } from '../../protocol/request.ts';
+import { asksForSecret } from '../../protocol/views.ts';
+import type { TinguinSession } from '../../tinguin/session.ts';
+import type { Site } from '../../vault/sites/site-keys.ts';
+import { checkMayAskUnsealed } from '../../vault/sites/site-standing.ts';
+import { RECEIPT_CALLS } from '../../vault/users/service-calls.ts';
+import type { App } from '../context/app.ts';
+import { admit, newSiteSession, unlockFor } from './admit.ts';
+import { untilExpiry } from './expiry.ts';
+import { present, type Presentation } from './requests/present.ts';
+
+export interface Confirmation {
+  origin: string;
+  request: TinguinRequest;
+  via: ReceiptClaims['via'];
+  signal: AbortSignal;
+  /** The key that a new site's sealed session follows from. */
+  unsavedSite?: Site | undefined;
+}
+
+/** What follows Approve is fetched while the person reads, once the request has been drawn. */
+const PRELOAD_MS = 300;
+const loadSigning = (): Promise<typeof import('./sign.ts')> => import('./sign.ts');
+
+const SESSION_NAMES = { payment: 'Payment', document: 'Document', form: 'Form' };
+
+async function askAndSign(
+  app: App,
+  session: TinguinSession,
+  ask: Confirmation,
+  presentation: Presentation,
+): Promise<FilledForm> {
+  const { signal } = ask;
+  const { approval } = presentation;
+  // A request covers its session's other windows, so it waits while the person types in one.
+  await app.manager.until(({ front, typing }) => front !== session || !typing, signal);
+  throwIfAborted(signal);
+  session.addWindow(approval);
+  const preload = setTimeout(() => void loadSigning().catch(() => undefined), PRELOAD_MS);
+  try {
+    while ((await approval.answer(signal)) === 'left') {
+      try {
+        return await (await loadSigning()).sign(app, ask, presentation);
+      } catch (error) {
+        if (signal.aborted || hasCode(error, 'expired', 'not-allowed')) throw error;
+        // The approval is spent. The person is back at the request, to approve anew or decline.
+        if (!hasCode(error, 'declined')) approval.setError(messageOf(error));
+      }
+    }
+    throw new TinguinError('declined', 'The person declined the request.');
+  } finally {
+    clearTimeout(preload);
+    session.removeWindow(approval);
+  }
+}
+
+/** Shows a request when the session's turn has come, and resolves with the receipt. */
+export function confirm(app: App, session: TinguinSession, ask: Confirmation): Promise<FilledForm> {
+  return untilExpiry(ask.request, [ask.signal, session.signal], async (signal) => {
+    const presentation = await present(ask.request);
+    return session.withLock(async () => {
+      await admit(app, session, ask.origin, signal);
+      const { request, via } = ask;
+      if (via !== 'sealed' && request.type === 'form' && asksForSecret(request.views))
+        await checkMayAskUnsealed(app.vault, ask.origin);
+      if (ask.request.signer) await unlockFor(app, ask.origin, signal);
+      // No one is made to read what they may not sign.
+      if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
+      const own = { ...ask, signal };
+      const whole = ask.request.signer
+        ? await (await import('./identify.tsx')).identify(app, own, presentation)
+        : presentation;
+      return askAndSign(app, session, own, whole);
+    }, signal);
+  });
+}
+
+/** The same in a session of its own, which ends with the request. */
+export async function confirmAlone(app: App, ask: Confirmation): Promise<FilledForm> {
+  const session = newSiteSession(app, SESSION_NAMES[ask.request.type], ask.origin);
+  try {
+    return await confirm(app, session, ask);
+  } finally {
+    app.manager.endSession(session);
+  }
+}

@@ -1,0 +1,125 @@
+import type { ReactNode } from 'react';
+import { CertificateStore, type StoredCertificate } from '../../certificates/certificate-store.ts';
+import { readCertificates } from '../../certificates/x509/certificate.ts';
+import { findDer } from '../../certificates/x509/der-files.ts';
+import { toBase64 } from '../../protocol/bytes.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { MAX_CHAIN_CERTIFICATES } from '../../protocol/limits.ts';
+import { note, visibleLine } from '../../protocol/visible-text.ts';
+import { Approval } from '../../tinguin/windows/approval.ts';
+import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
+import type { CertifiedKey } from '../../vault/sites/site-keys.ts';
+import type { App } from '../context/app.ts';
+import { hasExpired, inLines, issuerOf } from '../prompts/certificate-words.ts';
+import { runPrompt } from '../prompts/run-prompt.ts';
+import { openScreen } from '../start/screens.tsx';
+import type { Confirmation } from './confirm.ts';
+import type { Presentation } from './requests/present.ts';
+
+const bare = (fingerprint: string): string => fingerprint.replaceAll(':', '').toLowerCase();
+
+/** No authority is asked, so none learns which sites the person visits. The site checks for revocation. */
+async function usableCertificates(
+  store: CertificateStore,
+  accepted: string[] | undefined,
+): Promise<StoredCertificate[]> {
+  const [keys, authorities] = [await store.secretKeys(), await store.authorities()];
+  const usable = [];
+  for (const each of await store.certificates()) {
+    const isFit =
+      !each.isRevoked &&
+      !hasExpired(each) &&
+      !each.isCA &&
+      each.origins.length === 0 &&
+      each.scope === 'signature';
+    if (!isFit || keys.get(each.keyId)?.algorithm !== 'ECDSA-P-256') continue;
+    const chain = await readCertificates(each.pem + each.chain);
+    const above = [
+      ...chain.slice(1),
+      ...authorities.filter(({ userDN }) => chain.some(({ caDN }) => caDN === userDN)),
+    ];
+    if (
+      !accepted ||
+      above.some(({ fingerprint }) => accepted.map(bare).includes(bare(fingerprint)))
+    )
+      usable.push(each);
+  }
+  return usable.sort((a, b) => b.notBefore.localeCompare(a.notBefore));
+}
+
+function disclosure(certificate: StoredCertificate): string {
+  return `${inLines(certificate.subject)}\nFrom ${issuerOf(certificate)}, until ${certificate.notAfter.slice(0, 10)}`;
+}
+
+/** A person with no certificate declines, so the site cannot tell them from one who would rather not. */
+async function choose(
+  app: App,
+  { origin, signal }: Confirmation,
+  usable: StoredCertificate[],
+): Promise<StoredCertificate> {
+  const dialog = new FreeDialog('This site asks who you are');
+  const options = usable.map((certificate) => ({
+    certificate,
+    toString: () => disclosure(certificate),
+  }));
+  dialog.addText(
+    usable.length > 0
+      ? `${origin} will learn all that the certificate says. Sites that see the same certificate can tell that you are one person.`
+      : `You have no certificate that ${origin} accepts. Get one, and then ask the site again. For now, it hears only that you declined.`,
+  );
+  const choice = usable.length > 0 ? dialog.addRadioGroup('Sign with', options) : undefined;
+  dialog.endDialog(choice ? 'Continue' : 'Get a certificate', 'Decline');
+  const chosen = await runPrompt(app.manager, {
+    dialog,
+    signal,
+    doing: '',
+    work: () => Promise.resolve(choice?.selected()?.certificate),
+  });
+  if (chosen) return chosen;
+  openScreen(app, 'Certificates');
+  throw new TinguinError('declined', 'The person cancelled.');
+}
+
+/** Lets the person pick a certificate, and adds it to what they approve. The vault must be unlocked. */
+export async function identify(
+  app: App,
+  ask: Confirmation,
+  presentation: Presentation,
+): Promise<Presentation> {
+  const store = new CertificateStore(app.vault);
+  const certificate = await choose(
+    app,
+    ask,
+    await usableCertificates(store, ask.request.signer?.authorities),
+  );
+  const { subject, userDN, pem, chain, keyId } = certificate;
+  const words = visibleLine(`Signed as ${userDN}${subject.email ? `, ${subject.email}` : ''}`);
+  const { approval, read } = presentation;
+
+  const draw = (own: Approval): ReactNode => (
+    <>
+      {approval.draw(own) as ReactNode}
+      <p className="tg-note tg-signer">{words}</p>
+    </>
+  );
+  async function certified(): Promise<CertifiedKey> {
+    const key = (await store.secretKeys()).get(keyId);
+    if (!key) throw new TinguinError('no-key', "The certificate's key is no longer in your vault.");
+    const x5c = findDer(pem + chain, 'certificate')
+      .slice(0, MAX_CHAIN_CERTIFICATES)
+      .map(toBase64);
+    return { key: (await store.keys.read(key)).jwk, x5c };
+  }
+  return {
+    ...presentation,
+    certified,
+    approval: new Approval(approval.title, draw, approval.store.getState().views),
+    read() {
+      const approved = read();
+      return {
+        ...approved,
+        claims: { ...approved.claims, shown: `${approved.claims.shown}\n${note(words)}` },
+      };
+    },
+  };
+}

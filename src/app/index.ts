@@ -1,0 +1,2 @@
+export { vaultDialogs } from './prompts/vault-dialogs.ts';
+export { certificateDialogs } from './prompts/certificate-dialogs.ts';

@@ -1,0 +1,74 @@
+import { useCallback, useEffect, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { hasCode } from '../../../protocol/errors.ts';
+import { lossWarning } from '../../prompts/persistence.ts';
+import { askToReset, askToRestore } from '../../prompts/recovery.ts';
+import { unlock } from '../../prompts/unlock.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Problem } from '../parts/controls.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToBackUp } from '../settings/back-up.ts';
+import { BackupReminder } from '../settings/BackupReminder.tsx';
+
+const STATES = {
+  unread: ['Your vault could not be read yet.', 'Try again'],
+  absent: ['You have no vault in this browser yet. Setting one up takes a minute.', 'Set up now'],
+  locked: ['Your keys are locked. Your password opens them.', 'Enter password'],
+  unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
+} as const;
+
+const isPersisted = (): Promise<boolean> => navigator.storage.persisted();
+
+export function VaultCard({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app;
+  const { status, mark } = useStore(vault.state);
+  const [run, problem] = useWork();
+  const persisted = useLoaded(isPersisted, status).value;
+  const [words, action] = STATES[status];
+  const warning = status === 'absent' && lossWarning();
+  const check = useCallback(
+    () =>
+      vault.refresh().then(
+        () => false,
+        (error: unknown) => hasCode(error, 'damaged'),
+      ),
+    [vault],
+  );
+  const isDamaged = useLoaded(check, status).value;
+  useEffect(() => run(() => vault.refresh()), [run, vault]);
+
+  async function act(): Promise<void> {
+    if (status === 'unlocked') app.vault.lock();
+    else await unlock(app, { signal: session.signal });
+  }
+
+  return (
+    <section className="tg-card">
+      <h3>Your vault</h3>
+      <p>{words}</p>
+      {warning && <p className="tg-note">{warning}</p>}
+      {mark && persisted === false && (
+        <p className="tg-hint">
+          This browser has not promised to keep the vault. It may delete it when space is short, or
+          after long disuse, so keep a backup.
+        </p>
+      )}
+      {status === 'unlocked' && <BackupReminder app={app} session={session} />}
+      <Problem text={problem} />
+      <div className="tg-row">
+        <Button onClick={() => run(act)}>{action}</Button>
+        {isDamaged && (
+          <Button onClick={() => run(() => askToReset(app, session.signal))}>
+            Delete the vault…
+          </Button>
+        )}
+        {(status === 'absent' || isDamaged) && (
+          <Button onClick={() => run(() => askToRestore(app, session.signal))}>Restore…</Button>
+        )}
+        {status === 'unlocked' && (
+          <Button onClick={() => run(() => askToBackUp(app, session.signal))}>Back up…</Button>
+        )}
+      </div>
+    </section>
+  );
+}

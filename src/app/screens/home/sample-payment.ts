@@ -1,0 +1,53 @@
+import { hasCode, messageOf } from '../../../protocol/errors.ts';
+import type { TinguinSession } from '../../../tinguin/session.ts';
+import { Text } from '../../../tinguin/views/texts.ts';
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { createRequest, verifyReceipt } from '../../../verify/index.ts';
+import { newSiteSession } from '../../confirm/admit.ts';
+import { confirm } from '../../confirm/confirm.ts';
+import type { App } from '../../context/app.ts';
+
+/** TINGUIN plays the site too, by the same steps as a real one. */
+async function payAndShowReceipt(app: App, session: TinguinSession): Promise<void> {
+  const { origin } = location;
+  const request = createRequest({
+    type: 'payment',
+    payee: { name: 'Sample Bakery' },
+    amount: { value: '7.40', currency: 'EUR' },
+    items: [
+      { label: 'Rye loaf', quantity: 1, amount: '4.20' },
+      { label: 'Croissant', quantity: 2, amount: '3.20' },
+    ],
+    reference: 'A sample. No money moves.',
+  });
+  const { receipt } = await confirm(app, session, {
+    origin,
+    request,
+    via: 'popup',
+    signal: session.signal,
+  });
+  const { claims } = await verifyReceipt(receipt, { request, origin, key: 'first-use' });
+
+  const dialog = new FreeDialog('Your receipt');
+  dialog.addText("You signed a receipt, and it passed the check that a shop's server makes.");
+  dialog.addGroup([new Text(claims.shown.replaceAll('\t', '  '))], 'The words that you signed');
+  dialog.addGroup([new Text(claims.sub)], 'Your key for this site');
+  dialog.addText('Each site gets a key of its own, so no two can tell that you are one person.');
+  dialog.endDialog('Done', 'Try again');
+  session.addWindow(dialog);
+  if ((await dialog.modally()) === 'Done') return;
+  session.removeWindow(dialog);
+  await payAndShowReceipt(app, session);
+}
+
+export function trySamplePayment(app: App): void {
+  const { manager } = app;
+  const session = newSiteSession(app, 'Sample payment', location.origin);
+  manager.front.choose(session);
+  void payAndShowReceipt(app, session)
+    .catch((error: unknown) => {
+      const isChosen = hasCode(error, 'declined', 'closed');
+      manager.setStatusText(isChosen ? 'The sample payment has ended.' : messageOf(error));
+    })
+    .finally(() => manager.endSession(session));
+}

@@ -1,0 +1,92 @@
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { cryptoManOver } from '../../../crypto/cryptoman.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import { describeChoice } from '../../prompts/choose-key.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Damaged, Empty, Row, Problem } from '../parts/controls.tsx';
+import { DropZone } from '../parts/DropZone.tsx';
+import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { KeyView } from './KeyView.tsx';
+import { askToGenerate, askToImport } from './prompts.ts';
+
+function Keys({ app, session }: ScreenProps): ReactNode {
+  const context = useMemo(
+    () => ({ app, cryptoMan: cryptoManOver(app.vault), signal: session.signal }),
+    [app, session],
+  );
+  const load = useCallback(() => context.cryptoMan.listKeys(), [context]);
+  const { value, problem: failure } = useLoaded(load, useFreshness({ app, session }));
+  const [run, problem] = useWork();
+  const [openId, setOpenId] = useState<string>();
+  const [isImporting, setIsImporting] = useState(false);
+  const open = value?.keys.find(({ id }) => id === openId);
+  if (open)
+    return <KeyView context={context} keyInfo={open} onClose={() => setOpenId(undefined)} />;
+
+  function show(keys: CryptoKeyInfo[]): void {
+    setIsImporting(false);
+    if (keys.length === 1) setOpenId(keys[0]?.id);
+  }
+
+  return (
+    <>
+      <div className="tg-row">
+        <Button primary onClick={() => run(async () => show([await askToGenerate(context)]))}>
+          Make a key…
+        </Button>
+        <Button aria-expanded={isImporting} onClick={() => setIsImporting(!isImporting)}>
+          Import…
+        </Button>
+      </div>
+      {isImporting && (
+        <DropZone
+          label="Drop or paste a key here: PEM, DER or JWK"
+          button="Read it"
+          onFile={(file) => run(async () => show(await askToImport(context, file)))}
+        />
+      )}
+      <Problem text={problem ?? failure} />
+      <Damaged names={value?.damaged ?? []} />
+      {value?.keys.length === 0 && (
+        <Empty title="No keys of your own yet">
+          <p>Make one to sign texts and files, or import someone's public key to check theirs.</p>
+        </Empty>
+      )}
+      <ul className="tg-list">
+        {value?.keys.map((key) => (
+          <Row key={key.id} title={key.name} onClick={() => setOpenId(key.id)}>
+            {describeChoice(key)}
+            {key.type === 'public' && ' · public key only'}
+          </Row>
+        ))}
+      </ul>
+      <p className="tg-hint">
+        Sites' keys are under Receipts, Sites. They sign only receipts, and leave the vault only in
+        a backup. Keys for files are under Files.
+      </p>
+      <div className="tg-links">
+        <button
+          type="button"
+          onClick={() =>
+            run(async () =>
+              show([await (await import('./legacy/add-key.ts')).askForLegacyKey(context)]),
+            )
+          }
+        >
+          Add a legacy key…
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function KeysScreen(props: ScreenProps): ReactNode {
+  return (
+    <div className="tg-screen tg-stack">
+      <Unlocked {...props} what="your keys">
+        <Keys {...props} />
+      </Unlocked>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+// What the prompts for all kinds of key have in common.
+import type { ExportOptions } from '../../../crypto/key-services.ts';
+import { MAX_NAME_CHARACTERS } from '../../../protocol/limits.ts';
+import type { EditField } from '../../../tinguin/views/fields.ts';
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { nameProblem } from '../../../vault/keys/key-info.ts';
+import type { App } from '../../context/app.ts';
+import { addNewPassword, addPassword } from '../../prompts/fields.ts';
+import { runPrompt } from '../../prompts/run-prompt.ts';
+
+/** A name field, which starts from the file's name if there is one. */
+export function addName(dialog: FreeDialog, file?: File): EditField {
+  const stem = file?.name.replace(/\.\w+$/, '').slice(0, MAX_NAME_CHARACTERS);
+  return dialog.addEditField('Name', stem ?? '', true, true).setValidator(nameProblem);
+}
+
+export function askForName(
+  { manager }: App,
+  signal: AbortSignal,
+  old: string,
+  rename: (name: string) => Promise<unknown>,
+): Promise<unknown> {
+  const dialog = new FreeDialog('Rename the key');
+  const name = addName(dialog).setValue(old);
+  dialog.endDialog('Rename', 'Cancel');
+  return runPrompt(manager, {
+    dialog,
+    signal,
+    doing: 'Saving…',
+    work: () => rename(name.getValue()),
+  });
+}
+
+/** Asks for the vault's password again, and for one for the file. Resolves with what `write` gives. */
+export function askForExport(
+  { manager }: App,
+  signal: AbortSignal,
+  write: (options: ExportOptions) => Promise<string>,
+  canEncrypt = true,
+): Promise<string> {
+  const dialog = new FreeDialog('Export the secret key');
+  const password = addPassword(dialog);
+  const passphrase = canEncrypt
+    ? addNewPassword(dialog, {
+        labels: ['Password for the file', 'Repeat it'],
+        hint: 'Whoever has the file and this password has the key.',
+        isOptional: () => plain.getValue(),
+      })
+    : undefined;
+  const plain = dialog.addCheckBox(
+    'Save it unencrypted, for anyone with the file to use',
+    false,
+    !canEncrypt,
+  );
+  dialog.endDialog('Export', 'Cancel');
+  function work(): Promise<string> {
+    const form = plain.getValue() ? { unencrypted: true } : { passphrase: passphrase?.getValue() };
+    return write({ password: password.getValue(), ...form });
+  }
+  return runPrompt(manager, { dialog, signal, doing: 'Exporting…', work });
+}

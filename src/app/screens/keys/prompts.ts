@@ -1,0 +1,147 @@
+import type { CryptoMan } from '../../../crypto/cryptoman.ts';
+import { choicesFor } from '../../../crypto/key-services.ts';
+import {
+  traitsOf,
+  type KeyAlgorithm,
+  type PairAlgorithm,
+  type SymmetricAlgorithm,
+} from '../../../primitives/algorithms.ts';
+import { readAll } from '../../../primitives/data.ts';
+import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
+import { hasCode } from '../../../protocol/errors.ts';
+import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { backupState } from '../../../vault/backups/make-backup.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import { KEY_RECORDS } from '../../../vault/keys/key-store.ts';
+import type { App } from '../../context/app.ts';
+import { askFirst } from '../../prompts/ask-first.ts';
+import { askForKey, purposeOf } from '../../prompts/choose-key.ts';
+import { runPrompt } from '../../prompts/run-prompt.ts';
+import { saveFile } from '../parts/save-file.ts';
+import { addName, askForExport, askForName } from './common-prompts.ts';
+
+/** What each of the Keys screen's prompts works with. */
+export interface KeysContext {
+  app: App;
+  cryptoMan: CryptoMan;
+  signal: AbortSignal;
+}
+
+export async function askToGenerate({
+  app,
+  cryptoMan,
+  signal,
+}: KeysContext): Promise<CryptoKeyInfo> {
+  const services = ['signature', 'pk-cipher', 'cipher', 'mac'] as const;
+  const choices = (
+    await Promise.all(services.map((service) => choicesFor(webCryptoModule, service)))
+  ).flat();
+  return askForKey(app.manager, { choices, signal }, async ({ algorithm, ...options }) =>
+    traitsOf(algorithm).family
+      ? (await cryptoMan.generatePubKeyPair(algorithm as PairAlgorithm, options)).secKeyInfo
+      : cryptoMan.generateSymKey(algorithm as SymmetricAlgorithm, options),
+  );
+}
+
+async function openKeyFile(
+  { app, signal }: KeysContext,
+  bytes: Uint8Array,
+): Promise<{ found: JsonWebKey[]; password?: string }> {
+  const { readKeyFile } = await import('../../../primitives/key-files/read-key-file.ts');
+  try {
+    return { found: await readKeyFile(bytes) };
+  } catch (error) {
+    if (!hasCode(error, 'password-required')) throw error;
+  }
+  const dialog = new FreeDialog('This key file is encrypted');
+  const field = dialog.addPasswordField("The file's password", '', true, true);
+  dialog.endDialog('Open', 'Cancel');
+  return runPrompt(app.manager, {
+    dialog,
+    signal,
+    doing: 'Opening the file…',
+    work: async () => ({
+      found: await readKeyFile(bytes, field.getValue()),
+      password: field.getValue(),
+    }),
+  });
+}
+
+export async function askToImport(context: KeysContext, file: File): Promise<CryptoKeyInfo[]> {
+  const bytes = await readAll(file, MAX_KEY_FILE_BYTES);
+  const { found, password } = await openKeyFile(context, bytes);
+  const dialog = new FreeDialog(
+    found.length === 1 ? 'Import a key' : `Import ${found.length} keys`,
+  );
+  const name = addName(dialog, file);
+  const { algorithmsOf } = await import('../../../primitives/key-files/assign-algorithm.ts');
+  // One key serves one purpose, and its file seldom says which.
+  const uses = algorithmsOf(found[0] ?? {}).filter((use) =>
+    found.every((jwk) => algorithmsOf(jwk).includes(use)),
+  );
+  const options = uses.map((algorithm: KeyAlgorithm) => ({
+    algorithm,
+    toString: () => `${purposeOf(algorithm)}: ${algorithm}`,
+  }));
+  const use = options.length > 0 ? dialog.addPopupGroup(options, 'Use') : undefined;
+  dialog.endDialog('Import', 'Cancel');
+  const work = (): Promise<CryptoKeyInfo[]> =>
+    context.cryptoMan.importKeys(bytes, {
+      password,
+      name: name.getValue(),
+      algorithm: use?.selected()?.algorithm,
+    });
+  return runPrompt(context.app.manager, {
+    dialog,
+    signal: context.signal,
+    doing: 'Importing…',
+    work,
+  });
+}
+
+export function askToRename(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<unknown> {
+  return askForName(app, signal, key.name, (name) => cryptoMan.renameKey(key, name));
+}
+
+export async function askToExport(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<void> {
+  const isPair = key.type === 'secret';
+  const text = await askForExport(
+    app,
+    signal,
+    (options) => cryptoMan.exportSecretKey(key, options),
+    isPair,
+  );
+  saveFile(`${key.name}.${isPair ? 'key.pem' : text.startsWith('{') ? 'jwk' : 'txt'}`, text);
+}
+
+const LOSSES = {
+  signature:
+    'You will not be able to sign with it again. Nor can you use, renew or revoke a certificate for it. Signatures already made stay valid.',
+  'pk-cipher': 'Keys that were sent to it, and the data under them, can no longer be opened.',
+  cipher: 'Whatever was encrypted with it can no longer be opened.',
+  mac: 'You will not be able to make or check its MACs.',
+  hash: '',
+  legacy: 'Records that were encrypted with it can no longer be opened here.',
+};
+
+export async function askToDelete(
+  { app, cryptoMan, signal }: KeysContext,
+  key: CryptoKeyInfo,
+): Promise<void> {
+  const isUnsaved = (await backupState(app.vault)).unsaved.includes(KEY_RECORDS + key.id);
+  const loss =
+    key.type === 'public'
+      ? 'You will not be able to check signatures with it, or send keys to its owner.'
+      : LOSSES[traitsOf(key.algorithm).service];
+  const text = `${loss} ${isUnsaved ? 'It is not in your last backup.' : 'Your backup can bring it back.'}`;
+  await askFirst(app, { title: `Delete “${key.name}”?`, text, button: 'Delete', signal }, () =>
+    cryptoMan.deleteKey(key),
+  );
+}

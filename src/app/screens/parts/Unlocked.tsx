@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { unlock } from '../../prompts/unlock.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Empty, Problem } from './controls.tsx';
+import { useWork } from './use-work.ts';
+
+interface UnlockedProps extends ScreenProps {
+  /** What is behind the password, such as `'your receipts'`. */
+  what: string;
+  children: ReactNode;
+}
+
+/** Draws its children only while the keys are unlocked, so that locking drops what they hold. */
+export function Unlocked({ app, session, what, children }: UnlockedProps): ReactNode {
+  const status = useStore(app.vault.state, (state) => state.status);
+  const [run, problem] = useWork();
+  if (status === 'unlocked') return children;
+  const isAbsent = status === 'absent';
+  const ask = (): Promise<void> =>
+    unlock(app, { signal: session.signal, purpose: `to see ${what}` });
+  return (
+    <Empty title={isAbsent ? 'You have no vault yet' : 'Your keys are locked'}>
+      <p>{isAbsent ? `A vault will keep ${what}.` : `Your password opens ${what}.`}</p>
+      <Problem text={problem} />
+      <Button primary onClick={() => run(ask)}>
+        {isAbsent ? 'Set up now' : 'Enter password'}
+      </Button>
+    </Empty>
+  );
+}
+
+/** Changes when a screen's lists may be out of date: the person is back, or the vault has changed. */
+export function useFreshness({ app, session }: ScreenProps): string {
+  return `${useStore(session.store, ({ visits }) => visits)} ${useStore(app.vault.revision)}`;
+}

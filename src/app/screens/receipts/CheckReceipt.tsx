@@ -1,0 +1,40 @@
+import { useState, type ReactNode } from 'react';
+import { readAll } from '../../../primitives/data.ts';
+import { decodeText } from '../../../protocol/decode-text.ts';
+import { MAX_RECEIPT_FILE_BYTES } from '../../../protocol/limits.ts';
+import type { ReceiptClaims } from '../../../protocol/receipt.ts';
+import { findReceipt } from '../../../verify/find-receipt.ts';
+import { readReceipt } from '../../../verify/read-receipt.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Problem } from '../parts/controls.tsx';
+import { DropZone } from '../parts/DropZone.tsx';
+import { useWork } from '../parts/use-work.ts';
+import { ReceiptView } from './ReceiptView.tsx';
+
+const VERDICT = 'The signature is valid: nothing was changed after the key below signed.';
+
+/** Reads anyone's receipt. It needs no vault. */
+export function CheckReceipt({ app }: ScreenProps): ReactNode {
+  const [claims, setClaims] = useState<ReceiptClaims>();
+  const [run, problem] = useWork();
+
+  async function check(file: File): Promise<void> {
+    setClaims(undefined);
+    const text = decodeText(await readAll(file, MAX_RECEIPT_FILE_BYTES));
+    setClaims((await readReceipt(findReceipt(text))).claims);
+  }
+
+  return (
+    <>
+      <DropZone
+        label="Drop or paste a receipt here"
+        button="Check"
+        onFile={(file) => run(() => check(file))}
+      />
+      <Problem text={problem} />
+      {claims && (
+        <ReceiptView app={app} title="A signed receipt" claims={claims} verdict={VERDICT} />
+      )}
+    </>
+  );
+}

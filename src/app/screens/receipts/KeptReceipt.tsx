@@ -1,0 +1,71 @@
+import { useCallback, type ReactNode } from 'react';
+import { parseRequest } from '../../../protocol/request.ts';
+import { deleteReceipt, readKeptRequest } from '../../../vault/receipts/index.ts';
+import { verifyReceipt } from '../../../verify/verify-receipt.ts';
+import { askFirst } from '../../prompts/ask-first.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Problem } from '../parts/controls.tsx';
+import { saveFile } from '../parts/save-file.ts';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import type { Entry } from './entries.ts';
+import { ReceiptView } from './ReceiptView.tsx';
+
+interface KeptReceiptProps extends ScreenProps {
+  entry: Entry;
+  onClose: (wasDeleted: boolean) => void;
+}
+
+/** One of the person's receipts, verified anew against the request that was kept with it. */
+export function KeptReceipt({ app, session, entry, onClose }: KeptReceiptProps): ReactNode {
+  const { vault } = app;
+  const { id, receipt, claims, title } = entry;
+  const verify = useCallback(async () => {
+    const request = parseRequest(await readKeptRequest(vault, id));
+    const at = claims.iat * 1000;
+    await verifyReceipt(receipt, { request, origin: claims.aud, key: 'first-use', at });
+    return request;
+  }, [vault, id, receipt, claims]);
+  const { value: request, problem: failure } = useLoaded(verify);
+  const [run, problem] = useWork();
+
+  const day = new Date(claims.iat * 1000).toISOString().slice(0, 10);
+  const name = `${day}-${new URL(claims.aud).hostname}-${id.slice(0, 8)}`;
+
+  async function remove(): Promise<void> {
+    const text =
+      'You will have no record of what you signed. The site keeps its copy, which stays valid.';
+    const question = {
+      title: 'Delete this receipt?',
+      text,
+      button: 'Delete',
+      signal: session.signal,
+    };
+    await askFirst(app, question, () => deleteReceipt(vault, id));
+    onClose(true);
+  }
+
+  return (
+    <>
+      <div>
+        <Button onClick={() => onClose(false)}>‹ All receipts</Button>
+      </div>
+      <Problem text={problem ?? (failure && `This receipt does not verify. ${failure}`)} />
+      <ReceiptView
+        app={app}
+        title={title}
+        claims={claims}
+        verdict={request && 'The signature is valid, and the receipt matches its request.'}
+      >
+        <Button onClick={() => saveFile(`${name}.jws`, receipt, 'application/jose')}>
+          Export as .jws
+        </Button>
+        {request && (
+          <Button onClick={() => saveFile(`${name}-request.json`, JSON.stringify(request))}>
+            Export request
+          </Button>
+        )}
+        <Button onClick={() => run(remove)}>Delete…</Button>
+      </ReceiptView>
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import { useCallback, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { trySamplePayment } from '../home/sample-payment.ts';
+import { Button, Damaged, Empty, formatTime, Labelled, Problem, Row } from '../parts/controls.tsx';
+import { saveFile } from '../parts/save-file.ts';
+import { useFreshness } from '../parts/Unlocked.tsx';
+import { useLoaded } from '../parts/use-work.ts';
+import { toCsv } from './csv.ts';
+import { loadEntries, search, type Entry, type Query } from './entries.ts';
+import { KeptReceipt } from './KeptReceipt.tsx';
+
+const PAGE_SIZE = 50;
+const ANYTHING: Query = { text: '', site: '', from: '', to: '' };
+
+interface SearchProps {
+  entries: Entry[];
+  query: Query;
+  onChange: (query: Query) => void;
+}
+
+function Search({ entries, query, onChange }: SearchProps): ReactNode {
+  const sites = useMemo(() => [...new Set(entries.map(({ claims }) => claims.aud))], [entries]);
+  const bind = (name: keyof Query): ComponentProps<'input'> & ComponentProps<'select'> => ({
+    className: 'tg-input',
+    value: query[name],
+    onChange: ({ target }: { target: { value: string } }) =>
+      onChange({ ...query, [name]: target.value }),
+  });
+  return (
+    <div className="tg-columns" role="search">
+      <Labelled label="Search">
+        {(id) => <input id={id} type="search" {...bind('text')} />}
+      </Labelled>
+      <Labelled label="Site">
+        {(id) => (
+          <select id={id} {...bind('site')}>
+            <option value="">All sites</option>
+            {sites.toSorted().map((site) => (
+              <option key={site}>{site}</option>
+            ))}
+          </select>
+        )}
+      </Labelled>
+      <Labelled label="From">{(id) => <input id={id} type="date" {...bind('from')} />}</Labelled>
+      <Labelled label="To">{(id) => <input id={id} type="date" {...bind('to')} />}</Labelled>
+    </div>
+  );
+}
+
+function Results({ found, onOpen }: { found: Entry[]; onOpen: (entry: Entry) => void }): ReactNode {
+  const [limit, setLimit] = useState(PAGE_SIZE);
+  const count = `${found.length.toLocaleString('en')} ${found.length === 1 ? 'receipt' : 'receipts'}`;
+  return (
+    <>
+      <div className="tg-row">
+        <p className="tg-grow" role="status">
+          {found.length > 0 ? count : 'No receipt matches. Try fewer words, or other dates.'}
+        </p>
+        {found.length > 0 && (
+          <Button onClick={() => saveFile('receipts.csv', toCsv(found), 'text/csv')}>
+            Export as CSV
+          </Button>
+        )}
+      </div>
+      <ul className="tg-list">
+        {found.slice(0, limit).map((entry) => (
+          <Row key={entry.id} id={entry.id} title={entry.title} onClick={() => onOpen(entry)}>
+            {entry.claims.aud} · {formatTime(entry.claims.iat * 1000)}
+          </Row>
+        ))}
+      </ul>
+      {found.length > limit && <Button onClick={() => setLimit(limit * 2)}>Show more</Button>}
+    </>
+  );
+}
+
+export function ReceiptList({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app;
+  const load = useCallback((signal: AbortSignal) => loadEntries(vault, signal), [vault]);
+  const { value, problem, reload } = useLoaded(load, useFreshness({ app, session }));
+  const [query, setQuery] = useState(ANYTHING);
+  const [open, setOpen] = useState<Entry>();
+  const found = useMemo(() => search(value?.items ?? [], query), [value, query]);
+
+  function close(wasDeleted: boolean): void {
+    flushSync(() => setOpen(undefined));
+    if (wasDeleted) reload();
+    else document.getElementById(open?.id ?? '')?.focus();
+  }
+
+  if (problem) return <Problem text={problem} />;
+  if (!value) return <progress aria-label="Opening your receipts" />;
+  return (
+    <>
+      {open && <KeptReceipt app={app} session={session} entry={open} onClose={close} />}
+      <div className="tg-stack" hidden={open !== undefined}>
+        <Damaged names={value.damaged} />
+        {value.items.length === 0 ? (
+          <Empty title="No receipts yet">
+            <p>Everything that you sign for a site will be kept here, encrypted.</p>
+            <Button onClick={() => trySamplePayment(app)}>Try a sample payment</Button>
+          </Empty>
+        ) : (
+          <>
+            <Search entries={value.items} query={query} onChange={setQuery} />
+            <Results found={found} onOpen={setOpen} />
+          </>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import { useCallback, useEffect, useId, useState, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { useStore } from 'zustand';
+import type { ReceiptClaims } from '../../../protocol/receipt.ts';
+import { escapeControls, visibleLine } from '../../../protocol/visible-text.ts';
+import { infoOf, keySchema } from '../../../vault/keys/key-info.ts';
+import { KEY_RECORDS } from '../../../vault/keys/key-store.ts';
+import { listRecords } from '../../../vault/records/list-records.ts';
+import { listSites } from '../../../vault/sites/sites.ts';
+import type { App } from '../../context/app.ts';
+import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
+import { useLoaded } from '../parts/use-work.ts';
+
+interface ReceiptViewProps {
+  app: App;
+  title: string;
+  /** They may be anyone's, so each is made visible before it is shown. */
+  claims: ReceiptClaims;
+  verdict: string | undefined;
+  /** More buttons. */
+  children?: ReactNode;
+}
+
+function useKeyOwner({ vault }: App, { sub }: ReceiptClaims): string | undefined {
+  const status = useStore(vault.state, (state) => state.status);
+  const find = useCallback(async () => {
+    if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
+    const sites = status === 'unlocked' ? (await listSites(vault)).items : [];
+    const site = sites.find(({ fingerprint }) => fingerprint === sub);
+    const keys =
+      status === 'unlocked' && !site
+        ? (await listRecords(vault, KEY_RECORDS, keySchema)).items
+        : [];
+    const own = (await Promise.all(keys.map(infoOf))).find(
+      ({ fingerprint, type }) => fingerprint === sub && type === 'secret',
+    );
+    if (own) return `This is your key “${own.name}”.`;
+    return site
+      ? `This is your key for ${site.origin}.`
+      : 'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.';
+  }, [vault, status, sub]);
+  return useLoaded(find).value;
+}
+
+/** Prints `children` alone, from outside the window's frames, which would clip them. */
+function Printout({ children, onDone }: { children: ReactNode; onDone: () => void }): ReactNode {
+  useEffect(() => {
+    addEventListener('afterprint', onDone);
+    print();
+    return () => removeEventListener('afterprint', onDone);
+  }, [onDone]);
+  return createPortal(<div className="tg-printout">{children}</div>, document.body);
+}
+
+export function ReceiptView({
+  app,
+  title,
+  claims,
+  verdict,
+  children,
+}: ReceiptViewProps): ReactNode {
+  const owner = useKeyOwner(app, claims);
+  const wordsId = useId();
+  const [printing, setPrinting] = useState(0);
+  const endPrinting = useCallback(() => setPrinting(0), []);
+
+  const facts = (
+    <Facts
+      facts={{
+        Site: visibleLine(claims.aud),
+        Signed: `${formatTime(claims.iat * 1000)}, by the signer's clock`,
+        'TINGUIN at': visibleLine(claims.iss),
+        Key: (
+          <>
+            <span className="tg-code">{claims.sub}</span>
+            <br />
+            {owner}
+          </>
+        ),
+        'Receipt id': <span className="tg-code">{visibleLine(claims.jti)}</span>,
+      }}
+    />
+  );
+  const words = (
+    <div className="tg-shown" translate="no">
+      {escapeControls(claims.shown)}
+    </div>
+  );
+
+  return (
+    <section className="tg-stack" aria-label="Receipt">
+      <Heading key={claims.jti}>{title}</Heading>
+      {verdict && <p className="tg-good">{verdict}</p>}
+      <h3 id={wordsId}>The words that were signed</h3>
+      <div className="tg-words" role="group" aria-labelledby={wordsId} tabIndex={0}>
+        {words}
+      </div>
+      {facts}
+      <div className="tg-row">
+        <Button onClick={() => setPrinting(printing + 1)}>Print</Button>
+        {children}
+      </div>
+      {printing > 0 && (
+        <Printout key={printing} onDone={endPrinting}>
+          <h1>TINGUIN receipt</h1>
+          <p>{verdict ?? 'This receipt was not verified.'}</p>
+          {facts}
+          {words}
+        </Printout>
+      )}
+    </section>
+  );
+}

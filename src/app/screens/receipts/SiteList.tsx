@@ -1,0 +1,75 @@
+import { useCallback, type ReactNode } from 'react';
+import { visibleLine } from '../../../protocol/visible-text.ts';
+import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/sites.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
+import { useFreshness } from '../parts/Unlocked.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToForget, askToUnseal, block } from './site-actions.ts';
+
+export function SiteList({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app;
+  const load = useCallback(() => listSites(vault), [vault]);
+  const { value, problem: failure, reload } = useLoaded(load, useFreshness({ app, session }));
+  const [run, problem] = useWork();
+  const change = (work: () => Promise<void>): void => run(() => work().then(reload));
+
+  return (
+    <>
+      <Problem text={problem ?? failure} />
+      <Damaged names={value?.damaged ?? []} />
+      {value?.items.length === 0 && (
+        <Empty title="No sites yet">
+          <p>
+            A site appears here when you first sign something for it. Each gets a key of its own.
+          </p>
+        </Empty>
+      )}
+      {value?.items.map(({ origin, fingerprint, lastUsedAt, hasOtherKey, isBlocked, seal }) => (
+        <section key={origin} className="tg-card" aria-label={origin}>
+          <div className="tg-row">
+            <h2 translate="no">{origin}</h2>
+            {isBlocked && <span className="tg-badge">Blocked</span>}
+          </div>
+          <Facts
+            facts={{
+              Key: fingerprint ? <span className="tg-code">{fingerprint}</span> : 'None',
+              'Last used': lastUsedAt && formatTime(lastUsedAt),
+              'Its server': seal && (
+                <>
+                  {seal.caDN ? `Certified by ${visibleLine(seal.caDN)}` : 'You accepted its key'}
+                  <br />
+                  <span className="tg-code">{seal.keyId}</span>
+                </>
+              ),
+            }}
+          />
+          <div className="tg-row">
+            <Button
+              onClick={() =>
+                change(() => (isBlocked ? setBlocked(vault, origin, false) : block(app, origin)))
+              }
+            >
+              {isBlocked ? 'Unblock' : 'Block'}
+            </Button>
+            {hasOtherKey && (
+              <Button onClick={() => change(() => switchSiteKey(vault, origin))}>
+                Use its other key
+              </Button>
+            )}
+            {seal && (
+              <Button onClick={() => change(() => askToUnseal(app, origin, session.signal))}>
+                Reset sealing…
+              </Button>
+            )}
+            {fingerprint && (
+              <Button onClick={() => change(() => askToForget(app, origin, session.signal))}>
+                Forget…
+              </Button>
+            )}
+          </div>
+        </section>
+      ))}
+    </>
+  );
+}

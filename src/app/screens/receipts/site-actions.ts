@@ -1,0 +1,45 @@
+import { setSeal } from '../../../vault/sites/site-seals.ts';
+import { forgetSite, setBlocked } from '../../../vault/sites/sites.ts';
+import type { App } from '../../context/app.ts';
+import { askFirst } from '../../prompts/ask-first.ts';
+import { unlock } from '../../prompts/unlock.ts';
+import { problemOf } from '../parts/use-work.ts';
+
+export async function block(app: App, origin: string): Promise<void> {
+  const { manager, vault } = app;
+  await setBlocked(vault, origin, true);
+  for (const session of manager.store.getState().sessions) {
+    if (session.origin === origin) manager.endSession(session);
+  }
+}
+
+/** From the menu, while the site's session is in front. */
+export async function askToBlock(app: App, origin: string): Promise<void> {
+  // The site could end its session to get out of this, so that does not end the question.
+  const own = new AbortController().signal;
+  const text = `TINGUIN will refuse all requests from ${origin}. You can undo this under Receipts, Sites.`;
+  try {
+    await unlock(app, { signal: own, purpose: `to block ${origin}` });
+    const question = { title: 'Block this site?', text, button: 'Block', signal: own };
+    await askFirst(app, question, () => block(app, origin));
+  } catch (error) {
+    const problem = problemOf(error);
+    if (problem) app.manager.setStatusText(problem);
+  }
+}
+
+export function askToForget(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const text =
+    `This deletes your key for ${origin}. The site will no longer know you, and may refuse what ` +
+    'you sign until it has enrolled your new key. Your receipts stay.';
+  return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
+    forgetSite(app.vault, origin),
+  );
+}
+
+export function askToUnseal(app: App, origin: string, signal: AbortSignal): Promise<void> {
+  const text = `TINGUIN will forget the key of the server of ${origin}, and let the site's page ask for secrets unsealed again. A script on that page could then read them. Do not do this because the page tells you to.`;
+  return askFirst(app, { title: 'Reset sealing?', text, button: 'Reset', signal }, () =>
+    setSeal(app.vault, origin, undefined),
+  );
+}

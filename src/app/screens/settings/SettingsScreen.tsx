@@ -1,0 +1,97 @@
+import { useCallback, useState, type ReactNode } from 'react';
+import { removePasskey } from '../../../vault/unlocking/passkeys.ts';
+import { setIdleMinutes } from '../../../vault/unlocking/settings.ts';
+import type { App } from '../../context/app.ts';
+import { askToRestore } from '../../prompts/recovery.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { Button, Labelled, Problem } from '../parts/controls.tsx';
+import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToBackUp } from './back-up.ts';
+import { BackupReminder } from './BackupReminder.tsx';
+import { askForNewMark, askForNewPassword, askForPasskey } from './prompts.ts';
+
+const IDLE_MINUTES = [1, 5, 15, 30, 60];
+
+function Settings({ app, session }: ScreenProps): ReactNode {
+  const { vault } = app;
+  const [run, problem] = useWork();
+  const [restored, setRestored] = useState<string>();
+  const user = useLoaded(
+    useCallback(() => vault.user(), [vault]),
+    useFreshness({ app, session }),
+  ).value;
+  const ask = (prompt: (app: App, signal: AbortSignal) => Promise<void>) => () =>
+    run(() => prompt(app, session.signal));
+  const restore = ask(async (app, signal) => setRestored(await askToRestore(app, signal)));
+
+  return (
+    <>
+      <Problem text={problem} />
+      <section className="tg-card">
+        <h2>Backup</h2>
+        <p>
+          One encrypted file with your keys, receipts, sites and options. If this browser loses your
+          vault, only a backup brings it back.
+        </p>
+        <BackupReminder app={app} session={session} />
+        {restored && <p className="tg-good">{restored}</p>}
+        <div className="tg-row">
+          <Button primary onClick={ask(askToBackUp)}>
+            Back up…
+          </Button>
+          <Button onClick={restore}>Restore…</Button>
+        </div>
+      </section>
+      <section className="tg-card">
+        <h2>Passkeys</h2>
+        <p>
+          Unlock with a fingerprint, your face or a security key, so that a payment is Approve and
+          one touch. Your password always works too.
+        </p>
+        <div className="tg-row">
+          <Button onClick={ask(askForPasskey)}>Add a passkey…</Button>
+          {user?.passkeys?.map(({ id }, i) => (
+            <Button key={id} onClick={() => run(() => removePasskey(vault, id))}>
+              Remove passkey {i + 1}
+            </Button>
+          ))}
+        </div>
+      </section>
+      <section className="tg-card">
+        <h2>Locking</h2>
+        <Labelled label="Lock when I am idle for">
+          {(id) => (
+            <select
+              id={id}
+              className="tg-input"
+              value={user?.idleMinutes ?? vault.idleMinutes}
+              onChange={({ target: { value } }) => run(() => setIdleMinutes(vault, Number(value)))}
+            >
+              {IDLE_MINUTES.map((minutes) => (
+                <option key={minutes} value={minutes}>
+                  {minutes} {minutes === 1 ? 'minute' : 'minutes'}
+                </option>
+              ))}
+            </select>
+          )}
+        </Labelled>
+        <div className="tg-row">
+          <Button onClick={() => vault.lock()}>Lock all windows</Button>
+          <Button onClick={ask(askForNewPassword)}>Change password…</Button>
+          {user?.role === 'officer' && <Button onClick={ask(askForNewMark)}>Change mark…</Button>}
+        </div>
+      </section>
+    </>
+  );
+}
+
+export function SettingsScreen(props: ScreenProps): ReactNode {
+  return (
+    <div className="tg-screen tg-stack">
+      <Unlocked {...props} what="your settings">
+        <Settings {...props} />
+      </Unlocked>
+    </div>
+  );
+}

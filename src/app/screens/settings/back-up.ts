@@ -1,0 +1,37 @@
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { makeBackup } from '../../../vault/backups/make-backup.ts';
+import type { App } from '../../context/app.ts';
+import { askFirst } from '../../prompts/ask-first.ts';
+import { addNewPassword, addPassword } from '../../prompts/fields.ts';
+import { runPrompt } from '../../prompts/run-prompt.ts';
+import { saveFile } from '../parts/save-file.ts';
+
+export async function askToBackUp(app: App, signal: AbortSignal): Promise<void> {
+  const { manager, vault } = app;
+  const dialog = new FreeDialog('Back up your vault');
+  const password = addPassword(dialog);
+  const own = addNewPassword(dialog, {
+    labels: ['Backup password', 'Repeat backup password'],
+    hint: "Leave it empty to use the vault's password.",
+    isOptional: () => true,
+  });
+  dialog.endDialog('Save backup', 'Cancel');
+  const { file, damaged, markSaved } = await runPrompt(manager, {
+    dialog,
+    signal,
+    doing: 'Encrypting the backup…',
+    work: () => makeBackup(vault, password.getValue(), own.getValue() || undefined),
+  });
+
+  const name = `tinguin-backup-${new Date().toISOString().slice(0, 10)}.json`;
+  saveFile(name, file, 'application/json');
+  // A page cannot see whether a download has finished.
+  const left = damaged.length > 0 ? ` Damaged records were left out of it: ${damaged.length}.` : '';
+  const text = `Your browser is saving ${name}. Keep a copy away from this device.${left}`;
+  await askFirst(
+    app,
+    { title: 'Is the file saved?', text, button: 'It is saved', signal },
+    markSaved,
+  );
+  manager.setStatusText('Your vault is backed up.');
+}

@@ -1,0 +1,68 @@
+import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
+import { nameProblem } from '../../../vault/keys/key-info.ts';
+import { FIRST_USER, readHeader } from '../../../vault/records/header.ts';
+import { userNamed } from '../../../vault/unlocking/keyring.ts';
+import { recordIdsOf, userServices } from '../../../vault/users/user-services.ts';
+import { askFirst } from '../../prompts/ask-first.ts';
+import { addNewPassword } from '../../prompts/fields.ts';
+import { runPrompt } from '../../prompts/run-prompt.ts';
+import type { ScreenProps } from '../../start/screens.tsx';
+import { counted } from '../parts/controls.tsx';
+
+/** Resolves with the new user's name. */
+export async function askToAdd({ app: { manager, vault }, session }: ScreenProps): Promise<string> {
+  const users = userServices(vault);
+  const dialog = new FreeDialog('Add a user');
+  const name = dialog.addEditField('Name', '', true, true).setValidator(nameProblem);
+  const password = addNewPassword(dialog, {
+    labels: ['First password', 'Repeat first password'],
+    hint: 'Tell it to them. They replace it when they first log in.',
+  });
+  const isOfficer = dialog.addCheckBox('A crypto officer, who can add, limit and delete users');
+  if (vault.state.getState().users?.join() === FIRST_USER.name) {
+    dialog.addText(
+      `From now on, unlocking asks who it is. You are “${FIRST_USER.name}”, until you rename yourself.`,
+    );
+  }
+  dialog.endDialog('Add user', 'Cancel');
+  const work = (): Promise<void> =>
+    users.createUser(
+      name.getValue(),
+      isOfficer.getValue() ? 'officer' : 'user',
+      password.getValue(),
+    );
+  await runPrompt(manager, { dialog, signal: session.signal, doing: 'Adding…', work });
+  return name.getValue().trim();
+}
+
+export function askToRename({ app, session }: ScreenProps, old: string): Promise<void> {
+  const dialog = new FreeDialog('Rename the user');
+  const name = dialog.addEditField('Name', old, true, true).setValidator(nameProblem);
+  dialog.endDialog('Rename', 'Cancel');
+  const work = (): Promise<void> => userServices(app.vault).renameUser(old, name.getValue());
+  return runPrompt(app.manager, { dialog, signal: session.signal, doing: 'Saving…', work });
+}
+
+const NOUNS = {
+  key: 'key',
+  'file-key': 'file key',
+  site: 'site key',
+  receipt: 'receipt',
+  certificate: 'certificate',
+};
+
+export async function askToDelete({ app, session }: ScreenProps, name: string): Promise<void> {
+  const { vault } = app;
+  const kinds = (await recordIdsOf(vault, userNamed(await readHeader(vault.archive), name).id)).map(
+    (id) => id.split('/')[2],
+  );
+  const counts = Object.entries(NOUNS).map(([kind, noun]) =>
+    counted(kinds.filter((each) => each === kind).length, noun),
+  );
+  const text = `This deletes, for good, their ${new Intl.ListFormat('en-GB').format(counts)}. Only a backup of their own can bring those back.`;
+  await askFirst(
+    app,
+    { title: `Delete “${name}”?`, text, button: 'Delete user', signal: session.signal },
+    () => userServices(vault).deleteUser(name),
+  );
+}

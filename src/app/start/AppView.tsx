@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { Approval } from '../../tinguin/windows/approval.ts';
+import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
+import { Notice } from '../../ui/desktop/Notice.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { Shell } from '../../ui/Shell.tsx';
+import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
+import type { App } from '../context/app.ts';
+
+const WindowBody = onDemand(
+  async () => (await import('../../ui/windows/WindowBody.tsx')).WindowBody,
+);
+
+/** A request is drawn by code that is already here. Every other window loads on demand. */
+function Body({ window }: { window: InternalWindow }): ReactNode {
+  if (!(window instanceof Approval)) return <WindowBody window={window} />;
+  return <ApprovalBody approval={window}>{window.draw(window) as ReactNode}</ApprovalBody>;
+}
+
+const CLOSE = { label: 'Close this window', run: (): void => window.close() };
+
+function Idle({ app }: { app: App }): ReactNode {
+  const notice = useStore(app.notice);
+  const action = notice?.action ?? (notice?.isFinal ? CLOSE : undefined);
+  return (
+    notice && (
+      <Notice title={notice.title}>
+        <p>{notice.text}</p>
+        {action && (
+          <button type="button" className="tg-button" onClick={action.run}>
+            {action.label}
+          </button>
+        )}
+      </Notice>
+    )
+  );
+}
+
+export function AppView({ app }: { app: App }): ReactNode {
+  return (
+    <Shell manager={app.manager} Body={Body} onLock={() => app.vault.lock()}>
+      <Idle app={app} />
+    </Shell>
+  );
+}
+
+export function Refusal({ reason }: { reason: string }): ReactNode {
+  return (
+    <div className="tinguin">
+      <Notice title="TINGUIN cannot run here">
+        <p>{reason} Type no password here.</p>
+      </Notice>
+    </div>
+  );
+}

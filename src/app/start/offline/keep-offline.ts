@@ -1,0 +1,23 @@
+import { trustedScriptUrl } from '../../../protocol/script-url.ts';
+import { showNotice, type App } from '../../context/app.ts';
+
+/** The copy is made once the first request has had the network to itself. */
+const COPY_AFTER_MS = 1000;
+
+const MISSING =
+  'TINGUIN may have been updated, or you may be offline. Reload this window, or ask the site again.';
+
+/** Has the browser keep the app for offline use, and says so when a part of it cannot be had. */
+export function keepOffline(app: App): void {
+  addEventListener('vite:preloadError', () => {
+    app.manager.options.store.setState({ notice: `A part did not load. ${MISSING}` });
+    showNotice(app, { title: 'TINGUIN cannot go on', text: MISSING, isFinal: true });
+  });
+  if (!('serviceWorker' in navigator) || !import.meta.env.PROD) return;
+  setTimeout(() => {
+    // Without it, TINGUIN works as long as its host does.
+    navigator.serviceWorker
+      .register(trustedScriptUrl('tinguin-offline', 'sw.js'))
+      .catch(() => undefined);
+  }, COPY_AFTER_MS);
+}

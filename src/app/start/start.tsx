@@ -1,0 +1,80 @@
+import { createRoot } from 'react-dom/client';
+import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
+import { awaitOpener } from '../channels/popup/opener.ts';
+import { takeArrival } from '../channels/redirect/arrival.ts';
+import { createApp, showNotice, type App } from '../context/app.ts';
+import { AppView, Refusal } from './AppView.tsx';
+import { keepOffline } from './offline/keep-offline.ts';
+import { addVaultMenu, openScreen } from './screens.tsx';
+import { keepStatusFresh } from './status-line.ts';
+import './app.css';
+
+const FIRST_WINDOW_MS = 100;
+
+/** TINGUIN runs only where no other page, and no one on the network, can change what it shows. */
+function refusalToRun(): string | undefined {
+  if (window.top !== window) {
+    return 'TINGUIN does not run inside another page, because that page could draw over it.';
+  }
+  if (!isSecureContext) return 'TINGUIN runs only over HTTPS, or on localhost.';
+  return undefined;
+}
+
+function watchVault({ vault }: App): void {
+  // Whoever needs the vault reads it again, and tells the person if that fails.
+  const refresh = (): void => void vault.refresh().catch(() => undefined);
+  refresh();
+  addEventListener('focus', refresh);
+  for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => vault.touch(), true);
+}
+
+/** The window was opened by a site, reached by its redirect, or opened by the person. */
+async function serve(app: App): Promise<void> {
+  if (location.hash === POPUP_FRAGMENT) {
+    awaitOpener(app);
+    return;
+  }
+  // A page that opened this one has no business with it.
+  window.opener = null;
+  const arrival = takeArrival();
+  if (arrival)
+    return (await import('../channels/redirect/redirect.ts')).serveRedirect(app, arrival);
+  showNotice(app, {
+    title: 'Nothing is open',
+    text: 'The Vault menu leads to your receipts and keys.',
+    action: { label: 'Home', run: () => openScreen(app, 'Home') },
+  });
+  openScreen(app, 'Home');
+}
+
+/** A request is usually a moment away. Waiting for it spares two screens that no one would see. */
+function firstWindow({ manager }: App): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, FIRST_WINDOW_MS);
+    const stop = manager.store.subscribe(({ front }) => {
+      if (!front) return;
+      stop();
+      front.store.subscribe(({ windows }) => windows.length > 0 && resolve());
+    });
+  });
+}
+
+export function start(element: HTMLElement): void {
+  const root = createRoot(element);
+  const refusal = refusalToRun();
+  if (refusal) return root.render(<Refusal reason={refusal} />);
+
+  const app = createApp(createIndexedDbArchive());
+  watchVault(app);
+  keepStatusFresh(app.manager);
+  keepOffline(app);
+  addVaultMenu(app);
+  serve(app).catch((error: unknown) =>
+    showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
+  );
+  const draw = (): void => root.render(<AppView app={app} />);
+  if (location.hash === POPUP_FRAGMENT) void firstWindow(app).then(draw);
+  else draw();
+}

@@ -1,2 +1,0 @@
-export { vaultDialogs } from './vault-dialogs.ts';
-export { certificateDialogs } from '../certificates/certificate-dialogs.ts';
