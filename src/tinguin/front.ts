@@ -1,6 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { LockState } from './lock.ts';
-import type { ManagerState } from './manager.ts';
+import type { ManagerState } from './manager-state.ts';
 import type { TinguinSession } from './session.ts';
 
 /** Long enough to look from a card to the keyboard and back. */

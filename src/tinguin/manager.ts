@@ -5,34 +5,10 @@ import { MAX_STATUS_CHARACTERS } from '../protocol/limits.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { Front } from './front.ts';
 import { Lock } from './lock.ts';
+import type { ManagerState } from './manager-state.ts';
 import { MenuItem } from './menu.ts';
 import { Options, type OptionsStorage } from './options.ts';
 import { TinguinSession, type SessionHost } from './session.ts';
-
-/** A question of the vault's own: a session outside the bar and the lock, above all others. */
-export interface Prompt {
-  session: TinguinSession;
-  /** Absent at set-up, when there is none yet. */
-  mark: SecurityMark | undefined;
-}
-
-/** What the chrome shows of the vault. */
-export interface VaultBadge {
-  status: 'unread' | 'absent' | 'locked' | 'unlocked';
-  mark?: SecurityMark | undefined;
-  /** Who is logged in, where there are several. */
-  user?: string | undefined;
-}
-
-export interface ManagerState {
-  sessions: readonly TinguinSession[];
-  front: TinguinSession | undefined;
-  /** The first is on screen. */
-  prompts: readonly Prompt[];
-  typing: boolean;
-  statusText: string;
-  vault: VaultBadge;
-}
 
 export interface TinguinManager {
   /**

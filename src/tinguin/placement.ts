@@ -1,13 +1,5 @@
 import type { Placement } from '../protocol/placements.ts';
-import type { InternalWindow } from './windows/internal-window.ts';
-
-/** In CSS pixels from the desktop's corner. A window with no height is as tall as its content. */
-export interface Bounds {
-  x: number;
-  y: number;
-  width?: number | undefined;
-  height?: number | undefined;
-}
+import type { Bounds, InternalWindow } from './windows/internal-window.ts';
 
 export interface PlacedWindow {
   window: InternalWindow;

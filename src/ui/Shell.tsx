@@ -1,14 +1,11 @@
-import { useEffect, type ComponentType, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { TinguinManager } from '../tinguin/manager.ts';
-import type { InternalWindow } from '../tinguin/windows/internal-window.ts';
 import { Chrome } from './chrome/Chrome.tsx';
 import { StatusLine } from './chrome/StatusLine.tsx';
+import type { Body } from './desktop/body.ts';
 import { Desktop } from './desktop/Desktop.tsx';
 import { ManagerContext } from './manager-context.ts';
 import './styles/index.css';
-
-/** Draws the inside of a window. It is handed in, so that the app can load most kinds on demand. */
-export type Body = ComponentType<{ window: InternalWindow }>;
 
 interface ShellProps {
   manager: TinguinManager;

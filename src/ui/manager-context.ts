@@ -1,6 +1,7 @@
 import { createContext, use } from 'react';
 import { useStore } from 'zustand';
-import { TinguinManager, type ManagerState } from '../tinguin/manager.ts';
+import { TinguinManager } from '../tinguin/manager.ts';
+import type { ManagerState } from '../tinguin/manager-state.ts';
 import type { OptionValues } from '../tinguin/option-values.ts';
 
 export const ManagerContext = createContext(TinguinManager);

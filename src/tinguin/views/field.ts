@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { checkArgument } from '../../protocol/errors.ts';
-import { View, type Answer } from './view.ts';
+import { View, type Answer, type Question } from './view.ts';
 
 export interface FieldState<Value> {
   value: Value;
@@ -39,7 +39,7 @@ export abstract class Field<Value> extends View {
   abstract missing(): string | undefined;
 
   /** @internal */
-  override fields(): Field<unknown>[] {
+  override fields(): Question[] {
     return [this];
   }
 

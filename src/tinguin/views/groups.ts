@@ -1,8 +1,7 @@
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
 import { MAX_GROUP_DEPTH } from '../../protocol/limits.ts';
-import type { Field } from './field.ts';
 import { EditField } from './fields.ts';
-import { checkIsView, fieldsOf, isList, View } from './view.ts';
+import { checkIsView, fieldsOf, isList, View, type Question } from './view.ts';
 
 /** A frame around views of any kind. */
 export class ContainerGroup extends View {
@@ -30,7 +29,7 @@ export class ContainerGroup extends View {
   }
 
   /** @internal */
-  override fields(): Field<unknown>[] {
+  override fields(): Question[] {
     return fieldsOf(this.views);
   }
 }

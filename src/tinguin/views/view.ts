@@ -1,10 +1,16 @@
 import { checkArgument } from '../../protocol/errors.ts';
-import type { Field } from './field.ts';
 
 /** Text, a checkbox's state, or `null` for a choice that was not made. */
 export type Answer = string | boolean | null;
 
 export type Result = Record<string, Answer>;
+
+/** @internal What a dialog needs of each of its fields. */
+export interface Question extends View {
+  readonly label: string;
+  answer(): Answer;
+  check(): boolean;
+}
 
 let lastId = 0;
 
@@ -21,7 +27,7 @@ export abstract class View {
   }
 
   /** @internal The fields in this view, in reading order. */
-  fields(): Field<unknown>[] {
+  fields(): Question[] {
     return [];
   }
 }
@@ -35,7 +41,8 @@ export function checkIsView(view: unknown): void {
   checkArgument(view instanceof View, 'Pass a view, such as an EditField.');
 }
 
-export function fieldsOf(views: readonly View[]): Field<unknown>[] {
+/** @internal */
+export function fieldsOf(views: readonly View[]): Question[] {
   return views.flatMap((view) => view.fields());
 }
 

@@ -1,9 +1,10 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { abortError } from '../../protocol/abort.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
-import type { TinguinSession } from '../session.ts';
+
 import { checkViews, type View } from '../views/view.ts';
 import { InternalWindow } from './internal-window.ts';
+import type { WindowHost } from './internal-window.ts';
 
 export type Side = 'left' | 'right';
 
@@ -87,7 +88,7 @@ export abstract class Dialog extends InternalWindow {
   }
 
   /** @internal */
-  override enter(session: TinguinSession): void {
+  override enter(session: WindowHost): void {
     if (this.session) return;
     super.enter(session);
     this.#failure = this.#early = undefined;

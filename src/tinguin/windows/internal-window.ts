@@ -1,12 +1,24 @@
 import { checkArgument, type TinguinError } from '../../protocol/errors.ts';
-import type { Bounds } from '../placement.ts';
-import type { TinguinSession } from '../session.ts';
 
 export type WindowKind =
   'HTMLDoc' | 'ConfirmHTML' | 'YesNoHTML' | 'FreeDialog' | 'ProgressBar' | 'Approval' | 'Panel';
 
 /** The constructors' last arguments, in CSS pixels. */
 export type Geometry = [xPos?: number, yPos?: number, width?: number, height?: number];
+
+/** In CSS pixels from the desktop's corner. A window with no height is as tall as its content. */
+export interface Bounds {
+  x: number;
+  y: number;
+  width?: number | undefined;
+  height?: number | undefined;
+}
+
+/** @internal What a window knows of the session that it is in. */
+export interface WindowHost {
+  readonly origin: string | undefined;
+  dialogsChanged(answered: boolean): void;
+}
 
 let lastId = 0;
 
@@ -19,7 +31,7 @@ export abstract class InternalWindow {
   /** @internal */
   readonly bounds: Bounds;
   /** @internal */
-  session: TinguinSession | undefined;
+  session: WindowHost | undefined;
   /** @internal */
   title: string;
 
@@ -35,7 +47,7 @@ export abstract class InternalWindow {
   }
 
   /** @internal */
-  enter(session: TinguinSession): void {
+  enter(session: WindowHost): void {
     this.session = session;
   }
 

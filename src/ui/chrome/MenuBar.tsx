@@ -3,9 +3,7 @@ import { useStore } from 'zustand';
 import type { MenuItem } from '../../tinguin/menu.ts';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { onDemand } from '../on-demand.tsx';
-
-/** One of the two built-in menus, or one from `addMenu`. */
-export type MenuSource = 'Tinguin' | 'Sessions' | MenuItem;
+import type { MenuSource } from './menu-entries.ts';
 
 const OpenMenu = onDemand(async () => (await import('./OpenMenu.tsx')).OpenMenu);
 

@@ -1,8 +1,7 @@
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Icon } from '../Icon.tsx';
 import { useManager } from '../manager-context.ts';
-import type { MenuSource } from './MenuBar.tsx';
-import { entriesOf, type Entry } from './menu-entries.ts';
+import { entriesOf, type Entry, type MenuSource } from './menu-entries.ts';
 
 interface OpenMenuProps {
   source: MenuSource;

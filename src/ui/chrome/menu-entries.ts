@@ -3,7 +3,9 @@ import type { MenuItem } from '../../tinguin/menu.ts';
 import { raise, tile } from '../../tinguin/placement.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { openOptions, saveOptions } from '../options/open-options.tsx';
-import type { MenuSource } from './MenuBar.tsx';
+
+/** One of the two built-in menus, or one from `addMenu`. */
+export type MenuSource = 'Tinguin' | 'Sessions' | MenuItem;
 
 export interface Entry {
   key: string | number;

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { useManagerState, useOption } from '../manager-context.ts';
-import type { Body } from '../Shell.tsx';
 import { surface } from '../surface.ts';
+import type { Body } from './body.ts';
 import { PromptLayer } from './PromptLayer.tsx';
 import { SessionView } from './SessionView.tsx';
 

@@ -1,8 +1,9 @@
 import { useRef, type CSSProperties, type ReactNode } from 'react';
 import { change, raise, type PlacedWindow } from '../../tinguin/placement.ts';
+import type { TinguinSession } from '../../tinguin/session.ts';
 import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
 import { Icon } from '../Icon.tsx';
-import type { Body } from '../Shell.tsx';
+import type { Body } from './body.ts';
 import { Boundary } from './Boundary.tsx';
 import { reshapeByKey, reshapeByPointer, type Grip } from './reshape.ts';
 
@@ -11,6 +12,7 @@ export const frameId = ({ id }: InternalWindow): string => `tg-window-${id}`;
 const EDGES: Grip[] = ['n', 'e', 's', 'w', 'ne', 'nw', 'sw', 'se'];
 
 interface FrameProps {
+  session: TinguinSession;
   placed: PlacedWindow;
   style: CSSProperties;
   isTop: boolean;
@@ -19,16 +21,16 @@ interface FrameProps {
 }
 
 /** A window's border and title bar, by which the person moves, resizes, raises and maximises it. */
-export function Frame({ placed, style, isTop, inert, Body }: FrameProps): ReactNode {
+export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps): ReactNode {
   const { window, maximised, position } = placed;
   const frame = useRef<HTMLDivElement>(null);
   const id = frameId(window);
 
   function update(changes: Partial<PlacedWindow>): void {
-    window.session?.store.setState((layout) => change(layout, window, changes));
+    session.store.setState((layout) => change(layout, window, changes));
   }
   function bringUp(): void {
-    if (!isTop) window.session?.store.setState((layout) => raise(layout, window));
+    if (!isTop) session.store.setState((layout) => raise(layout, window));
   }
   const toggleMaximised = (): void => update({ maximised: !maximised });
 

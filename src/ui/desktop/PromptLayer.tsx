@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Prompt } from '../../tinguin/manager.ts';
+import type { Prompt } from '../../tinguin/manager-state.ts';
 import { Mark } from '../chrome/Mark.tsx';
 import { Icon } from '../Icon.tsx';
-import type { Body } from '../Shell.tsx';
+import type { Body } from './body.ts';
 import { Boundary } from './Boundary.tsx';
 import { focusWindow } from './focus.ts';
 

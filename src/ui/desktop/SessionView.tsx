@@ -4,7 +4,7 @@ import { stackOf } from '../../tinguin/placement.ts';
 import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
 import { panelId } from '../chrome/SessionBar.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
-import type { Body } from '../Shell.tsx';
+import type { Body } from './body.ts';
 import { focusWindow } from './focus.ts';
 import { Frame, frameId } from './Frame.tsx';
 import { frameStyle } from './frame-style.ts';
@@ -67,6 +67,7 @@ function Windows({ session, Body }: SessionViewProps): ReactNode {
       {state.windows.map((placed) => (
         <Frame
           key={placed.window.id}
+          session={session}
           placed={placed}
           style={frameStyle(placed, stack.indexOf(placed), tiles.indexOf(placed), tiles.length)}
           isTop={placed === top}

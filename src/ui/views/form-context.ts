@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Field } from '../../tinguin/views/field.ts';
+import type { Question } from '../../tinguin/views/view.ts';
 import type { Dialog } from '../../tinguin/windows/dialog.ts';
 
 export interface FormState {
@@ -7,7 +7,7 @@ export interface FormState {
   /** The dialog was answered, so its answers may not change. */
   frozen: boolean;
   /** The field that gets the focus when the dialog appears. */
-  first: Field<unknown> | undefined;
+  first: Question | undefined;
 }
 
 export const FormContext = createContext<FormState | undefined>(undefined);
