@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { concat, fromBase64, fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { parseOrUndefined } from '../../vault/records/stored.ts';
+import { parseOrUndefined } from '../../protocol/json.ts';
 import { fingerprintOf } from '../jwk.ts';
 import { CURVES, jwkFromPoint, jwkFromSecret, type Curve } from '../module/curves.ts';
 import { otherFormat, otherKind, readDerKey } from './der.ts';

@@ -1,10 +1,12 @@
 import { fromBase64url, toHex } from '../../protocol/bytes.ts';
-import type { StoredKey } from '../../vault/keys/key-info.ts';
-import { traitsOf, type PairAlgorithm } from '../algorithms.ts';
+import { traitsOf, type KeyAlgorithm, type PairAlgorithm } from '../algorithms.ts';
 import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
 import { toPem } from './pem.ts';
 
-type Key = Pick<StoredKey, 'algorithm' | 'jwk'>;
+interface Key {
+  algorithm: KeyAlgorithm;
+  jwk: JsonWebKey;
+}
 
 async function toDer(format: 'spki' | 'pkcs8', { algorithm, jwk }: Key): Promise<Uint8Array> {
   const name = WEB_CRYPTO_NAMES[algorithm as PairAlgorithm];

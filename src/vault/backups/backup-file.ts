@@ -5,9 +5,9 @@ import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { parseOrUndefined } from '../../protocol/json.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
 import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../records/header.ts';
-import { parseOrUndefined } from '../records/stored.ts';
 
 const FORMAT = 'tinguin-backup';
 const PLACE = 'backup';

@@ -1,19 +1,12 @@
 import * as v from 'valibot';
 import { TinguinError } from '../../protocol/errors.ts';
+import { parseOrUndefined } from '../../protocol/json.ts';
 
 export function damaged(id: string): TinguinError {
   return new TinguinError(
     'damaged',
     `A record in the vault is damaged (${id}). It was left as it is.`,
   );
-}
-
-export function parseOrUndefined(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Reads a stored JSON record of format version 1. */

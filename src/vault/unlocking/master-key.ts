@@ -4,8 +4,8 @@ import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/pas
 import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { parseOrUndefined } from '../../protocol/json.ts';
 import { masterKeyPlace, type VaultUser } from '../records/header.ts';
-import { parseOrUndefined } from '../records/stored.ts';
 import { passwordProblem } from './set-up.ts';
 import * as v from 'valibot';
 
