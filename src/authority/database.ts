@@ -1,10 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, Migrator, PostgresDialect, sql, SqliteDialect, type Generated } from 'kysely';
+import type { Generated, Kysely } from 'kysely';
 import type { CaRegistration, ChangeState } from '../certificates/ca-messages.ts';
 import type { Reason } from '../certificates/x509/issue.ts';
 import type { Status } from '../certificates/x509/profile.ts';
-import { messageOf } from '../protocol/errors.ts';
+import { openDatabase } from '../database/open-database.ts';
 import { migrationsFor } from './migrations.ts';
 
 /** Times are ISO 8601 in UTC, and structures are JSON, so that both databases hold the same text. */
@@ -66,43 +65,12 @@ export interface Tables {
 
 export type Database = Kysely<Tables>;
 
-async function sqlite(folder: string): Promise<SqliteDialect> {
-  const { default: Libsql } = await import('libsql');
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const database = new Libsql(join(folder, 'ca.sqlite'));
-  // A commit is on the disk before it is acknowledged.
-  database.exec('PRAGMA busy_timeout = 20000; PRAGMA synchronous = EXTRA');
-  return new SqliteDialect({ database: database });
-}
-
-async function postgres(connectionString: string): Promise<PostgresDialect> {
-  const { default: pg } = await import('pg');
-  const pool = new pg.Pool({ connectionString, connectionTimeoutMillis: 20_000 });
-  // An idle connection that breaks is replaced; it must not end the process.
-  pool.on('error', (error) => console.error(`A database connection broke: ${error.message}`));
-  pool.on('connect', (client) => client.on('error', () => undefined));
-  return new PostgresDialect({ pool });
-}
-
-/** PostgreSQL if there is a URL, and else SQLite in the folder. It is migrated before it is returned. */
-export async function openDatabase(folder: string, url: string | undefined): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: await (url ? postgres(url) : sqlite(folder)) });
-  const provider = { getMigrations: () => Promise.resolve(migrationsFor(Boolean(url))) };
-  try {
-    // Kysely takes a lock and a transaction for PostgreSQL only. SQLite has one connection here.
-    if (!url) await sql`begin immediate`.execute(db);
-    const { error } = await new Migrator({ db, provider }).migrateToLatest();
-    if (error) throw error as Error;
-    if (!url) await sql`commit`.execute(db);
-  } catch (cause) {
-    await db.destroy();
-    const isNewer = messageOf(cause).includes('previously executed migration');
-    const problem = isNewer
-      ? 'it was written by a newer TINGUIN, and was left as it is'
-      : messageOf(cause) || 'it does not answer';
-    throw new Error(`The database cannot be opened: ${problem}.`, { cause });
-  }
-  return db;
+/** PostgreSQL if there is a URL, and else SQLite in the folder. */
+export function openAuthorityDatabase(folder: string, url: string | undefined): Promise<Database> {
+  return openDatabase(
+    url ? { url } : { file: join(folder, 'ca.sqlite') },
+    migrationsFor(Boolean(url)),
+  );
 }
 
 export async function log(

@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { parseArgs } from 'node:util';
 import { getRequestListener } from '@hono/node-server';
 import { foundAuthority, openAuthority, type Settings } from '../../authority/authority.ts';
-import { openDatabase } from '../../authority/database.ts';
+import { openAuthorityDatabase } from '../../authority/database.ts';
 import { caRoutes } from '../../authority/routes.ts';
 import { checkFields } from '../../authority/templates.ts';
 import { TEMPLATE_KINDS } from '../../certificates/ca-messages.ts';
@@ -50,7 +50,7 @@ async function run(args: string[]): Promise<void> {
     },
   };
 
-  const db = await openDatabase(folder, process.env.DATABASE_URL);
+  const db = await openAuthorityDatabase(folder, process.env.DATABASE_URL);
   try {
     const token = await foundAuthority(db, settings);
     // Printed before anything else can fail, since it is never shown again.

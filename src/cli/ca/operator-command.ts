@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openAuthority, replaceToken, type Authority } from '../../authority/authority.ts';
 import { revoke, search } from '../../authority/certificates.ts';
-import { openDatabase } from '../../authority/database.ts';
+import { openAuthorityDatabase } from '../../authority/database.ts';
 import { certify, decide, deskOf, installChain } from '../../authority/operator.ts';
 import { decisionSchema, revocationSchema } from '../../certificates/ca-messages.ts';
 import { readCertificates } from '../../certificates/x509/certificate.ts';
@@ -130,7 +130,7 @@ export async function operate(name: string, args: string[]): Promise<void> {
     );
   }
 
-  const db = await openDatabase(values.data, url);
+  const db = await openAuthorityDatabase(values.data, url);
   try {
     const policy = { autoApprove: [], autoRenew: false, maxDays: 365 };
     const authority = await openAuthority(db, {
