@@ -1,26 +1,16 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
-import type { ReceiptClaims } from '../../protocol/receipt.ts';
-import type { TinguinRequest } from '../../protocol/request.ts';
 import { asksForSecret } from '../../protocol/views.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
-import type { Site } from '../../vault/sites/site-keys.ts';
 import { checkMayAskUnsealed } from '../../vault/sites/site-standing.ts';
 import { RECEIPT_CALLS } from '../../vault/users/service-calls.ts';
 import type { App } from '../context/app.ts';
 import { admit, newSiteSession, unlockFor } from './admit.ts';
+import type { Confirmation } from './confirmation.ts';
 import { untilExpiry } from './expiry.ts';
-import { present, type Presentation } from './requests/present.ts';
-
-export interface Confirmation {
-  origin: string;
-  request: TinguinRequest;
-  via: ReceiptClaims['via'];
-  signal: AbortSignal;
-  /** The key that a new site's sealed session follows from. */
-  unsavedSite?: Site | undefined;
-}
+import { present } from './requests/present.ts';
+import type { Presentation } from './requests/presentation.ts';
 
 /** What follows Approve is fetched while the person reads, once the request has been drawn. */
 const PRELOAD_MS = 300;

@@ -12,9 +12,8 @@ import type { CertifiedKey } from '../../vault/sites/site-keys.ts';
 import type { App } from '../context/app.ts';
 import { hasExpired, inLines, issuerOf } from '../prompts/certificate-words.ts';
 import { runPrompt } from '../prompts/run-prompt.ts';
-import { openScreen } from '../start/screens.tsx';
-import type { Confirmation } from './confirm.ts';
-import type { Presentation } from './requests/present.ts';
+import type { Confirmation } from './confirmation.ts';
+import type { Presentation } from './requests/presentation.ts';
 
 const bare = (fingerprint: string): string => fingerprint.replaceAll(':', '').toLowerCase();
 
@@ -76,7 +75,7 @@ async function choose(
     work: () => Promise.resolve(choice?.selected()?.certificate),
   });
   if (chosen) return chosen;
-  openScreen(app, 'Certificates');
+  app.openScreen('Certificates');
   throw new TinguinError('declined', 'The person cancelled.');
 }
 

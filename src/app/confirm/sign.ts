@@ -5,9 +5,9 @@ import { signReceipt } from '../../vault/sites/site-keys.ts';
 import type { App } from '../context/app.ts';
 import { refuseVaultPassword } from '../prompts/typed-text.ts';
 import { unlock } from '../prompts/unlock.ts';
-import type { Confirmation } from './confirm.ts';
+import type { Confirmation } from './confirmation.ts';
 import { checkNotExpired } from './expiry.ts';
-import type { Presentation } from './requests/present.ts';
+import type { Presentation } from './requests/presentation.ts';
 
 /** Turns one approval into a receipt. The password prompt belongs to it, and ends with it. */
 export async function sign(

@@ -13,14 +13,18 @@ export interface AppNotice {
   action?: { label: string; run: () => void };
 }
 
-/** What every manager works with. */
+export type ScreenName =
+  'Home' | 'Receipts' | 'Keys' | 'Files' | 'Certificates' | 'Users' | 'Settings';
+
+/** What every part of the app is handed. */
 export interface App {
   manager: TinguinManager;
   vault: Vault;
   notice: StoreApi<AppNotice | undefined>;
+  openScreen: (name: ScreenName) => void;
 }
 
-export function createApp(archive: Archive): App {
+export function createApp(archive: Archive, openScreen: App['openScreen']): App {
   const manager = createTinguinManager();
   const vault = new Vault(archive);
   vault.state.subscribe((state) => manager.store.setState({ vault: state }));
@@ -30,7 +34,12 @@ export function createApp(archive: Archive): App {
       setItem: (key, text) => archive.commit(new Map([[key, text]])),
     },
   });
-  return { manager, vault, notice: createStore<AppNotice | undefined>(() => undefined) };
+  return {
+    manager,
+    vault,
+    notice: createStore<AppNotice | undefined>(() => undefined),
+    openScreen,
+  };
 }
 
 export function showNotice({ notice }: App, next: AppNotice | undefined): void {

@@ -1,16 +1,11 @@
 import type { ComponentType } from 'react';
 import { openBuiltIn } from '../../tinguin/built-in.ts';
-import type { TinguinSession } from '../../tinguin/session.ts';
 import { Panel } from '../../tinguin/windows/panel.ts';
-import type { App } from '../context/app.ts';
-
-export interface ScreenProps {
-  app: App;
-  session: TinguinSession;
-}
+import type { App, ScreenName } from '../context/app.ts';
+import type { ScreenProps } from '../screens/parts/screen-props.ts';
 
 /** The built-in sessions. Each loads when it is first opened. */
-const SCREENS = {
+const SCREENS: Record<ScreenName, () => Promise<ComponentType<ScreenProps>>> = {
   Home: async () => (await import('../screens/home/HomeScreen.tsx')).HomeScreen,
   Receipts: async () => (await import('../screens/receipts/ReceiptsScreen.tsx')).ReceiptsScreen,
   Keys: async () => (await import('../screens/keys/KeysScreen.tsx')).KeysScreen,
@@ -19,9 +14,7 @@ const SCREENS = {
     (await import('../screens/certificates/CertificatesScreen.tsx')).CertificatesScreen,
   Users: async () => (await import('../screens/users/UsersScreen.tsx')).UsersScreen,
   Settings: async () => (await import('../screens/settings/SettingsScreen.tsx')).SettingsScreen,
-} satisfies Record<string, () => Promise<ComponentType<ScreenProps>>>;
-
-export type ScreenName = keyof typeof SCREENS;
+};
 
 export function openScreen(app: App, name: ScreenName): void {
   openBuiltIn(app.manager, name, async (session) => {

@@ -66,7 +66,7 @@ export function start(element: HTMLElement): void {
   const refusal = refusalToRun();
   if (refusal) return root.render(<Refusal reason={refusal} />);
 
-  const app = createApp(createIndexedDbArchive());
+  const app: App = createApp(createIndexedDbArchive(), (name) => openScreen(app, name));
   watchVault(app);
   keepStatusFresh(app.manager);
   keepOffline(app);

@@ -5,7 +5,7 @@ import { CleanHtmlView } from '../../../ui/html/Html.tsx';
 import { sanitiseWhole } from '../../../ui/html/sanitise.ts';
 import { shownText } from '../../../ui/html/shown-text.ts';
 import { Titled } from '../../../ui/windows/Titled.tsx';
-import type { Presentation } from './present.ts';
+import type { Presentation } from './presentation.ts';
 
 export async function presentDocument(request: {
   title: string;

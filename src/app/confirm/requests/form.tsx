@@ -6,7 +6,7 @@ import { shownText } from '../../../ui/html/shown-text.ts';
 import { Form } from '../../../ui/views/Form.tsx';
 import { Titled } from '../../../ui/windows/Titled.tsx';
 import { buildForm, visibleParagraph } from '../../prompts/site-form.ts';
-import type { Presentation } from './present.ts';
+import type { Presentation } from './presentation.ts';
 
 const tick = (isTicked: boolean, label: string): string =>
   `${note(isTicked ? 'yes' : 'no')} ${visibleLine(label)}`;

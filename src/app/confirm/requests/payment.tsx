@@ -2,7 +2,7 @@ import { paymentOf, type Payment } from '../../../protocol/payment.ts';
 import { describePayment, paymentText } from '../../../protocol/payment-words.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
 import { PaymentSummary } from '../../../ui/windows/PaymentSummary.tsx';
-import type { Presentation } from './present.ts';
+import type { Presentation } from './presentation.ts';
 
 export function presentPayment(request: Payment): Presentation {
   const words = describePayment(request);

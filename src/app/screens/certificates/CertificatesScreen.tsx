@@ -2,8 +2,8 @@ import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react
 import type { StoredCertificate } from '../../../certificates/certificate-store.ts';
 import { certificateManOver } from '../../../certificates/certificateman.ts';
 import { certificateDialogs } from '../../prompts/certificate-dialogs.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { AuthoritiesPage } from './AuthoritiesPage.tsx';

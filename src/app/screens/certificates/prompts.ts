@@ -16,8 +16,8 @@ import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
 import { templateDialog } from '../../prompts/certificate-dialogs.ts';
 import { labelled, TYPE_WORDS } from '../../prompts/certificate-words.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { ask } from '../parts/ask.ts';
+import type { ScreenProps } from '../parts/screen-props.ts';
 
 export interface CertificatesContext extends ScreenProps {
   man: CertificateMan;

@@ -1,6 +1,6 @@
 import { unlessAborted } from '../../../protocol/abort.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useWork } from '../parts/use-work.ts';
 import { ASKING } from './prompts.ts';
 

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { FileKeys } from '../../../files/file-keys.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { DecryptPage } from './DecryptPage.tsx';

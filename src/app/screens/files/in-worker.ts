@@ -1,6 +1,6 @@
 import { trustedScriptUrl } from '../../../protocol/script-url.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import type { Job, Outcome, Picked, WorkerNews } from './job.ts';
 import workerUrl from './worker/files-worker.ts?worker&url';
 

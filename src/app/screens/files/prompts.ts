@@ -7,10 +7,10 @@ import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { addName, askForExport, askForName } from '../keys/common-prompts.ts';
 import { ask } from '../parts/ask.ts';
 import { saveFile } from '../parts/save-file.ts';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import type { Line } from './job.ts';
 
 export interface FilesContext extends ScreenProps {

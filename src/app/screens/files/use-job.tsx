@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Problem } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useWork } from '../parts/use-work.ts';
 import { inWorker } from './in-worker.ts';
 import type { Job, Outcome } from './job.ts';

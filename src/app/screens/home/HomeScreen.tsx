@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import { openScreen, type ScreenName, type ScreenProps } from '../../start/screens.tsx';
+import type { ScreenName } from '../../context/app.ts';
 import { Button, Row } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { startTour } from '../tour/tour.ts';
 import { trySamplePayment } from './sample-payment.ts';
 import { VaultCard } from './VaultCard.tsx';
@@ -42,7 +43,7 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
       </section>
       <ul className="tg-list">
         {Object.entries(PLACES).map(([name, about]) => (
-          <Row key={name} title={name} onClick={() => openScreen(app, name as ScreenName)}>
+          <Row key={name} title={name} onClick={() => app.openScreen(name as ScreenName)}>
             {about}
           </Row>
         ))}

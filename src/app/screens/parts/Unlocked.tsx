@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { unlock } from '../../prompts/unlock.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Button, Empty, Problem } from './controls.tsx';
+import type { ScreenProps } from './screen-props.ts';
 import { useWork } from './use-work.ts';
 
 interface UnlockedProps extends ScreenProps {

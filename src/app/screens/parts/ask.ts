@@ -1,6 +1,6 @@
 import type { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
+import type { ScreenProps } from './screen-props.ts';
 
 /** A screen's question. It stays until `work` succeeds, and ends with the screen's session. */
 export function ask<T>(

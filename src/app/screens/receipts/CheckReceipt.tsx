@@ -5,9 +5,9 @@ import { MAX_RECEIPT_FILE_BYTES } from '../../../protocol/limits.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import { findReceipt } from '../../../verify/find-receipt.ts';
 import { readReceipt } from '../../../verify/read-receipt.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Problem } from '../parts/controls.tsx';
 import { DropZone } from '../parts/DropZone.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useWork } from '../parts/use-work.ts';
 import { ReceiptView } from './ReceiptView.tsx';
 

@@ -1,9 +1,9 @@
 import { useCallback, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { trySamplePayment } from '../home/sample-payment.ts';
 import { Button, Damaged, Empty, formatTime, Labelled, Problem, Row } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { toCsv } from './csv.ts';

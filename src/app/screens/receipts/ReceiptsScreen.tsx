@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Pages } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { Unlocked } from '../parts/Unlocked.tsx';
 import { CheckReceipt } from './CheckReceipt.tsx';
 import { ReceiptList } from './ReceiptList.tsx';

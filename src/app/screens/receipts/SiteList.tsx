@@ -1,8 +1,8 @@
 import { useCallback, type ReactNode } from 'react';
 import { visibleLine } from '../../../protocol/visible-text.ts';
 import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/sites.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToForget, askToUnseal, block } from './site-actions.ts';

@@ -1,7 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
 import { backupState } from '../../../vault/backups/make-backup.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { formatTime } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 

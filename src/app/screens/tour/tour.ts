@@ -2,16 +2,9 @@ import { TinguinError, type TinguinManager, type TinguinSession } from '../../..
 import { showForm } from './form.ts';
 import { showPlacements } from './placements.ts';
 import { showProgress } from './progress.ts';
+import type { Stop } from './stop.ts';
 import { takeTurns } from './turns.ts';
 import { showWindows } from './windows.ts';
-
-export interface Tour {
-  manager: TinguinManager;
-  /** Runs `work` in a new session, which ends with it or with the tour. */
-  open: (name: string, work: Stop) => TinguinSession;
-}
-
-export type Stop = (session: TinguinSession, tour: Tour) => Promise<void>;
 
 const STOPS: Record<string, Stop> = {
   Windows: showWindows,

@@ -1,5 +1,5 @@
 import { ConfirmHTML, TinguinSession, YesNoHTML } from '../../../index.ts';
-import type { Tour } from './tour.ts';
+import type { Tour } from './stop.ts';
 
 const EXPLANATION = `<h2>One at a time</h2>
   <p>A session that wants your attention asks for the lock. The holder comes to the front, and the

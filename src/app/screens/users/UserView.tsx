@@ -5,9 +5,9 @@ import {
   type ServiceCall,
 } from '../../../vault/users/service-calls.ts';
 import { userServices } from '../../../vault/users/user-services.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Button, Heading, Problem } from '../parts/controls.tsx';
 import { Check } from '../parts/fields.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToDelete, askToRename } from './prompts.ts';
 

@@ -1,7 +1,7 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import { userServices } from '../../../vault/users/user-services.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { Button, Problem, Row } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToAdd } from './prompts.ts';

@@ -6,8 +6,8 @@ import { recordIdsOf, userServices } from '../../../vault/users/user-services.ts
 import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
-import type { ScreenProps } from '../../start/screens.tsx';
 import { counted } from '../parts/controls.tsx';
+import type { ScreenProps } from '../parts/screen-props.ts';
 
 /** Resolves with the new user's name. */
 export async function askToAdd({ app: { manager, vault }, session }: ScreenProps): Promise<string> {

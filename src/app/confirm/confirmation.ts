@@ -1,0 +1,13 @@
+import type { ReceiptClaims } from '../../protocol/receipt.ts';
+import type { TinguinRequest } from '../../protocol/request.ts';
+import type { Site } from '../../vault/sites/site-keys.ts';
+
+/** A request as a channel hands it over: parsed, and with the origin that the browser reported. */
+export interface Confirmation {
+  origin: string;
+  request: TinguinRequest;
+  via: ReceiptClaims['via'];
+  signal: AbortSignal;
+  /** The key that a new site's sealed session follows from. */
+  unsavedSite?: Site | undefined;
+}
