@@ -7,7 +7,7 @@ import { checkMayAskUnsealed } from '../../vault/sites/site-standing.ts';
 import { RECEIPT_CALLS } from '../../vault/users/service-calls.ts';
 import type { App } from '../context/app.ts';
 import { admit, newSiteSession, unlockFor } from './admit.ts';
-import type { Confirmation } from './confirmation.ts';
+import type { Confirmation, Ending } from './confirmation.ts';
 import { untilExpiry } from './expiry.ts';
 import { present } from './requests/present.ts';
 import type { Presentation } from './requests/presentation.ts';
@@ -48,33 +48,49 @@ async function askAndSign(
   }
 }
 
-/** Shows a request when the session's turn has come, and resolves with the receipt. */
-export function confirm(app: App, session: TinguinSession, ask: Confirmation): Promise<FilledForm> {
-  return untilExpiry(ask.request, [ask.signal, session.signal], async (signal) => {
-    const presentation = await present(ask.request);
-    return session.withLock(async () => {
-      await admit(app, session, ask.origin, signal);
-      const { request, via } = ask;
-      if (via !== 'sealed' && request.type === 'form' && asksForSecret(request.views))
-        await checkMayAskUnsealed(app.vault, ask.origin);
-      if (ask.request.signer) await unlockFor(app, ask.origin, signal);
-      // No one is made to read what they may not sign.
-      if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
-      const own = { ...ask, signal };
-      const whole = ask.request.signer
-        ? await (await import('./identify.tsx')).identify(app, own, presentation)
-        : presentation;
-      return askAndSign(app, session, own, whole);
-    }, signal);
-  });
+async function confirmIn(
+  app: App,
+  session: TinguinSession,
+  ask: Confirmation,
+): Promise<FilledForm> {
+  const { origin, request, via, signal } = ask;
+  const presentation = await present(request);
+  return session.withLock(async () => {
+    await admit(app, session, origin, signal);
+    if (via !== 'sealed' && request.type === 'form' && asksForSecret(request.views))
+      await checkMayAskUnsealed(app.vault, origin);
+    if (request.signer) await unlockFor(app, origin, signal);
+    // No one is made to read what they may not sign.
+    if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
+    const whole = request.signer
+      ? await (await import('./identify.tsx')).identify(app, ask, presentation)
+      : presentation;
+    return askAndSign(app, session, ask, whole);
+  }, signal);
 }
 
-/** The same in a session of its own, which ends with the request. */
-export async function confirmAlone(app: App, ask: Confirmation): Promise<FilledForm> {
-  const session = newSiteSession(app, SESSION_NAMES[ask.request.type], ask.origin);
+/**
+ * Shows a request when its session's turn has come, and has it signed if the person approves. It
+ * never rejects.
+ *
+ * @param within A session of the site's. Without one, the request gets a session that ends with it.
+ */
+export async function confirm(
+  app: App,
+  ask: Confirmation,
+  within?: TinguinSession,
+): Promise<Ending> {
+  let own: TinguinSession | undefined;
   try {
-    return await confirm(app, session, ask);
+    const session =
+      within ?? (own = newSiteSession(app, SESSION_NAMES[ask.request.type], ask.origin));
+    const value = await untilExpiry(ask.request, [ask.signal, session.signal], (signal) =>
+      confirmIn(app, session, { ...ask, signal }),
+    );
+    return { type: 'signed', value };
+  } catch (error) {
+    return { type: 'unsigned', error };
   } finally {
-    app.manager.endSession(session);
+    if (own) app.manager.endSession(own);
   }
 }

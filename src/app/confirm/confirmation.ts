@@ -1,3 +1,4 @@
+import type { FilledForm } from '../../protocol/messages.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import type { Site } from '../../vault/sites/site-keys.ts';
@@ -11,3 +12,7 @@ export interface Confirmation {
   /** The key that a new site's sealed session follows from. */
   unsavedSite?: Site | undefined;
 }
+
+/** How a request ended. It ends exactly once. */
+export type Ending<Value = FilledForm> =
+  { type: 'signed'; value: Value } | { type: 'unsigned'; error: unknown };

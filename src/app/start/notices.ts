@@ -1,5 +1,6 @@
 import { hasCode } from '../../protocol/errors.ts';
 import { visibleLine } from '../../protocol/visible-text.ts';
+import type { CallEnding } from '../channels/call.ts';
 import type { AppNotice } from '../context/app.ts';
 
 export const DONE: AppNotice = { title: 'Done', text: 'You can go back to the site.' };
@@ -18,12 +19,18 @@ export const ORPHANED: AppNotice = {
   isFinal: true,
 };
 
+const UNCONFIRMED: AppNotice = {
+  title: 'The site did not confirm your answer',
+  text: "You signed, and the site's server may or may not have got it. Ask the site before you try again.",
+  isFinal: true,
+};
+
 export function waitingFor(origin: string): AppNotice {
   return { title: 'Waiting for the site', text: `${origin} has not asked for anything yet.` };
 }
 
 /** What to tell a person whose request ended through no choice of theirs. */
-export function explainEnding(error: unknown): AppNotice | undefined {
+export function explainError(error: unknown): AppNotice | undefined {
   if (hasCode(error, 'expired')) {
     return {
       title: 'This request has expired',
@@ -40,4 +47,30 @@ export function explainEnding(error: unknown): AppNotice | undefined {
     text: `${visibleLine(error.message)} Nothing was signed.`,
     isFinal: true,
   };
+}
+
+/** What the window says once a call has ended, if it has anything to say. */
+export function explainEnding(ending: CallEnding): AppNotice | undefined {
+  switch (ending.type) {
+    case 'signed':
+      return DONE;
+    case 'performed':
+      return undefined;
+    case 'unsigned':
+      return explainError(ending.error);
+    case 'seal-failed':
+      return {
+        title: 'TINGUIN refused the sealed request',
+        text: `${visibleLine(ending.reason)} Nothing was signed or sent.`,
+        isFinal: true,
+      };
+    case 'not-accepted':
+      return ending.refusal === undefined
+        ? UNCONFIRMED
+        : {
+            title: 'The site refused your answer',
+            text: visibleLine(ending.refusal),
+            isFinal: true,
+          };
+  }
 }

@@ -2,11 +2,11 @@ import { createRoot } from 'react-dom/client';
 import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
-import { awaitOpener } from '../channels/popup/opener.ts';
 import { takeArrival } from '../channels/redirect/arrival.ts';
 import { createApp, showNotice, type App } from '../context/app.ts';
 import { AppView, Refusal } from './AppView.tsx';
 import { keepOffline } from './offline/keep-offline.ts';
+import { runAsPopup } from './popup-window.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import { keepStatusFresh } from './status-line.ts';
 import './app.css';
@@ -32,15 +32,11 @@ function watchVault({ vault }: App): void {
 
 /** The window was opened by a site, reached by its redirect, or opened by the person. */
 async function serve(app: App): Promise<void> {
-  if (location.hash === POPUP_FRAGMENT) {
-    awaitOpener(app);
-    return;
-  }
+  if (location.hash === POPUP_FRAGMENT) return runAsPopup(app);
   // A page that opened this one has no business with it.
   window.opener = null;
   const arrival = takeArrival();
-  if (arrival)
-    return (await import('../channels/redirect/redirect.ts')).serveRedirect(app, arrival);
+  if (arrival) return (await import('./redirect-window.ts')).runAfterRedirect(app, arrival);
   showNotice(app, {
     title: 'Nothing is open',
     text: 'The Vault menu leads to your receipts and keys.',

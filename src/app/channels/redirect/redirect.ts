@@ -7,14 +7,13 @@ import {
   RESULT_FRAGMENT,
   toFragment,
   type RedirectCall,
-  type RedirectOutcome,
 } from '../../../protocol/redirect.ts';
 import { parseJson, parseRequest } from '../../../protocol/request.ts';
 import { invalidField } from '../../../protocol/schema.ts';
-import { confirmAlone } from '../../confirm/confirm.ts';
-import { showNotice, type App } from '../../context/app.ts';
-import { explainEnding } from '../../start/notices.ts';
-import { errorForSite } from '../answer-calls.ts';
+import { confirm } from '../../confirm/confirm.ts';
+import type { Ending } from '../../confirm/confirmation.ts';
+import type { App } from '../../context/app.ts';
+import { errorForSite, unsigned } from '../call.ts';
 import { checkNoSecret } from '../request-call.ts';
 import type { Arrival } from './arrival.ts';
 
@@ -39,36 +38,34 @@ function readCall({ encoded, referrer }: Arrival): RedirectCall & { origin: stri
   throw new TinguinError('not-allowed', `The request claims to be from ${origin}, but ${source}.`);
 }
 
-async function answer(app: App, call: RedirectCall & { origin: string }): Promise<void> {
-  const { origin, state, returnUrl, body } = call;
-  function goBack(outcome: RedirectOutcome): void {
-    showNotice(app, { title: 'Going back to the site', text: origin });
+async function confirmBody(app: App, origin: string, body: string): Promise<Ending> {
+  const request = parseRequest(parseJson(body, MAX_REDIRECT_BYTES));
+  checkNoSecret(request, 'and a secret may not travel in an address');
+  return confirm(app, { origin, request, via: 'redirect', signal: new AbortController().signal });
+}
+
+/** A request that has ended, and the way to tell the site. */
+interface Redirected {
+  origin: string;
+  ending: Ending;
+  /** Takes this tab back to the site, with the ending in the address. */
+  goBack: () => void;
+}
+
+/**
+ * Answers a request that came in the address.
+ *
+ * @throws For a call that the browser does not vouch for. That one leads nowhere.
+ */
+export async function serveRedirect(app: App, arrival: Arrival): Promise<Redirected> {
+  const { origin, state, returnUrl, body } = readCall(arrival);
+  const ending = await confirmBody(app, origin, body).catch(unsigned);
+  function goBack(): void {
+    const outcome =
+      ending.type === 'signed' ? { receipt: ending.value.receipt } : errorForSite(ending.error);
     history.replaceState(null, '');
     const fragment = RESULT_FRAGMENT + toFragment({ tinguin: 1, state, ...outcome });
     location.replace(new URL(fragment, returnUrl));
   }
-
-  try {
-    const request = parseRequest(parseJson(body, MAX_REDIRECT_BYTES));
-    checkNoSecret(request, 'and a secret may not travel in an address');
-    const { signal } = new AbortController();
-    const { receipt } = await confirmAlone(app, { origin, request, via: 'redirect', signal });
-    goBack({ receipt });
-  } catch (error) {
-    const notice = explainEnding(error);
-    const leave = (): void => goBack(errorForSite(error));
-    if (notice) showNotice(app, { ...notice, action: { label: 'Back to the site', run: leave } });
-    else leave();
-  }
-}
-
-/** Answers a request that came in the address. A call that is not vouched for leads nowhere. */
-export async function serveRedirect(app: App, arrival: Arrival): Promise<void> {
-  try {
-    await answer(app, readCall(arrival));
-  } catch (error) {
-    const notice = explainEnding(error);
-    if (!notice) throw error;
-    showNotice(app, { ...notice, action: { label: 'Go back', run: () => history.back() } });
-  }
+  return { origin, ending, goBack };
 }

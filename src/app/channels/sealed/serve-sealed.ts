@@ -19,8 +19,9 @@ import type { Seal } from '../../../vault/sites/site-seals.ts';
 import { RECEIPT_CALLS } from '../../../vault/users/service-calls.ts';
 import { admit, newSiteSession, unlockFor } from '../../confirm/admit.ts';
 import { confirm } from '../../confirm/confirm.ts';
-import { showNotice, type App } from '../../context/app.ts';
-import type { Call } from '../answer-calls.ts';
+import type { Confirmation } from '../../confirm/confirmation.ts';
+import type { App } from '../../context/app.ts';
+import { unsigned, type Call, type CallEnding } from '../call.ts';
 import { trustServer } from './trust-server.ts';
 
 interface Sealing {
@@ -75,58 +76,66 @@ function refusedBy(words: string): TinguinError {
   return new TinguinError('not-allowed', `The site's server says: ${words.slice(0, 500)}`);
 }
 
-/** Until the person has signed. They get the reason; the page, which may be the cause, only a code. */
-async function receiveAndSign(sealing: Sealing): Promise<[StatementTransaction, FilledForm]> {
+/** Until the request has come from the site's server. */
+async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirmation]> {
   const { app, origin, session, signal } = sealing;
-  try {
-    const { seed, unsavedSite } = await sessionSeedFor(app.vault, origin);
-    const line = await showing(sealing, "Reaching the site's server…", connect(sealing, seed));
-    const seal = await unlessAborted(signal, trustServer(app, origin, line.partner, signal));
-    session.store.setState({ seal: wordsFor(seal) });
-    const asking = say(line, { ready: true }).then(() => hear(line, offeredSchema));
-    const offered = await showing(sealing, 'Fetching the request…', asking);
-    if ('refusal' in offered) throw refusedBy(offered.refusal);
-    const request = parseRequest(parseJson(JSON.stringify(offered.request)));
-    const ask = { origin, request, via: 'sealed', signal, unsavedSite } as const;
-    return [line, await confirm(app, session, ask)];
-  } catch (error) {
-    if (signal.aborted || hasCode(error, 'declined', 'not-allowed')) throw error;
-    showNotice(app, {
-      title: 'TINGUIN refused the sealed request',
-      text: `${visibleLine(messageOf(error))} Nothing was signed or sent.`,
-      isFinal: true,
-    });
-    const isTheRequests =
-      hasCode(error, 'invalid-request', 'too-large', 'expired') && session.store.getState().seal;
-    throw new TinguinError(
+  const { seed, unsavedSite } = await sessionSeedFor(app.vault, origin);
+  const line = await showing(sealing, "Reaching the site's server…", connect(sealing, seed));
+  const seal = await unlessAborted(signal, trustServer(app, origin, line.partner, signal));
+  session.store.setState({ seal: wordsFor(seal) });
+  const asking = say(line, { ready: true }).then(() => hear(line, offeredSchema));
+  const offered = await showing(sealing, 'Fetching the request…', asking);
+  if ('refusal' in offered) throw refusedBy(offered.refusal);
+  const request = parseRequest(parseJson(JSON.stringify(offered.request)));
+  return [line, { origin, request, via: 'sealed', signal, unsavedSite }];
+}
+
+/** The person gets the reason. The page, which may be the cause, gets only a code. */
+function failure({ session, signal }: Sealing, error: unknown): CallEnding {
+  if (signal.aborted || hasCode(error, 'declined', 'not-allowed')) return unsigned(error);
+  const isTheRequests =
+    hasCode(error, 'invalid-request', 'too-large', 'expired') && session.store.getState().seal;
+  return {
+    type: 'seal-failed',
+    reason: messageOf(error),
+    error: new TinguinError(
       isTheRequests ? error.code : 'not-allowed',
       'The sealed request was refused. The TINGUIN window says why.',
-    );
-  }
+    ),
+  };
 }
 
 async function deliver(
   sealing: Sealing,
   line: StatementTransaction,
   filled: FilledForm,
-): Promise<unknown> {
+): Promise<CallEnding> {
   const sending = say(line, filled).then(() => hear(line, outcomeSchema));
   const outcome = await showing(sealing, 'Sending your answer…', sending).catch(() => undefined);
-  if (outcome && !('refusal' in outcome)) return outcome.result;
-  showNotice(sealing.app, {
-    title: outcome ? 'The site refused your answer' : 'The site did not confirm your answer',
-    text: outcome
-      ? visibleLine(outcome.refusal.slice(0, 500))
-      : "You signed, and the site's server may or may not have got it. Ask the site before you try again.",
-    isFinal: true,
-  });
-  throw outcome
-    ? refusedBy(outcome.refusal)
-    : new TinguinError('closed', "The person signed, but the site's server did not confirm it.");
+  if (outcome && !('refusal' in outcome)) return { type: 'signed', value: outcome.result };
+  return {
+    type: 'not-accepted',
+    refusal: outcome?.refusal.slice(0, 500),
+    error: outcome
+      ? refusedBy(outcome.refusal)
+      : new TinguinError('closed', "The person signed, but the site's server did not confirm it."),
+  };
+}
+
+async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
+  try {
+    const [line, ask] = await receive(sealing);
+    const ending = await confirm(sealing.app, ask, sealing.session);
+    return ending.type === 'signed'
+      ? await deliver(sealing, line, ending.value)
+      : failure(sealing, ending.error);
+  } catch (error) {
+    return failure(sealing, error);
+  }
 }
 
 /** One request that comes from the site's server, and goes back to it, past the page. */
-export async function serveSealed(app: App, origin: string, call: Call): Promise<unknown> {
+export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
   const session = newSiteSession(app, 'Sealed request', origin);
   const signal = AbortSignal.any([call.signal, session.signal]);
   const comPoint = throughPage(call);
@@ -135,8 +144,7 @@ export async function serveSealed(app: App, origin: string, call: Call): Promise
       await admit(app, session, origin, signal);
       await unlockFor(app, origin, signal);
       app.vault.authorize(...RECEIPT_CALLS);
-      const sealing = { app, origin, session, comPoint, signal };
-      return deliver(sealing, ...(await receiveAndSign(sealing)));
+      return receiveAndConfirm({ app, origin, session, comPoint, signal });
     }, signal);
   } finally {
     comPoint.close();

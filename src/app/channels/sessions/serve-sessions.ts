@@ -4,13 +4,13 @@ import { fields, line, parseInput } from '../../../protocol/schema.ts';
 import { visibleLine } from '../../../protocol/visible-text.ts';
 import { admit, newSiteSession } from '../../confirm/admit.ts';
 import type { App } from '../../context/app.ts';
-import type { Call } from '../answer-calls.ts';
+import type { Call, CallEnding } from '../call.ts';
 import { SiteSession } from './site-session.ts';
 
 const openSchema = fields({ name: line });
 
 /** A page's calls can name only the sessions in this map, which it opened itself. */
-export function serveSessions(app: App, origin: string): (call: Call) => Promise<unknown> {
+export function serveSessions(app: App, origin: string): (call: Call) => Promise<CallEnding> {
   const sessions = new Map<number, SiteSession>();
   let lastId = 0;
 
@@ -35,7 +35,7 @@ export function serveSessions(app: App, origin: string): (call: Call) => Promise
 
   return async (call) => {
     call.signal.throwIfAborted();
-    if (call.session === undefined) return open(call);
+    if (call.session === undefined) return { type: 'performed', value: await open(call) };
     const session = sessions.get(call.session);
     if (!session) throw new TinguinError('closed', 'The session has ended.');
     return session.perform(call);

@@ -18,10 +18,9 @@ import { visibleText } from '../../../protocol/visible-text.ts';
 import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
-import { confirm } from '../../confirm/confirm.ts';
 import type { App } from '../../context/app.ts';
-import type { Call } from '../answer-calls.ts';
-import { answerRequest } from '../request-call.ts';
+import type { Call, CallEnding } from '../call.ts';
+import { confirmCall } from '../request-call.ts';
 import { SiteWindow } from './site-window.ts';
 
 const BODIES = {
@@ -52,7 +51,7 @@ export class SiteSession {
     private readonly origin: string,
   ) {}
 
-  perform(call: Call): unknown {
+  async perform(call: Call): Promise<CallEnding> {
     const { verb, signal } = call;
     const read = <T>(schema: v.GenericSchema<unknown, T>): T =>
       parseInput(schema, parseJson(call.body));
@@ -81,7 +80,8 @@ export class SiteSession {
       answer: () => this.#window(read(BODIES.answer).window).answer(this.app.vault, signal),
       remove: () => this.#remove(read(BODIES.remove).window),
     };
-    return Object.hasOwn(verbs, verb) ? verbs[verb as SessionVerb]() : this.#ask(call);
+    if (!Object.hasOwn(verbs, verb)) return this.#ask(call);
+    return { type: 'performed', value: await verbs[verb as SessionVerb]() };
   }
 
   #keep(signal: AbortSignal): Promise<void> {
@@ -140,18 +140,16 @@ export class SiteSession {
     }
   }
 
-  async #ask(call: Call): Promise<unknown> {
+  async #ask(call: Call): Promise<CallEnding> {
     const { app, session, origin } = this;
     if (this.#isAsking)
       throw new TinguinError('busy', 'A request is already open in this session.');
     this.#isAsking = true;
     try {
-      return await answerRequest(call, (request) =>
-        confirm(app, session, { origin, request, via: 'popup', signal: call.signal }),
-      );
-    } catch (error) {
-      if (hasCode(error, 'expired')) app.manager.setStatusText('A request expired, unsigned.');
-      throw error;
+      const ending = await confirmCall(app, origin, call, session);
+      if (ending.type === 'unsigned' && hasCode(ending.error, 'expired'))
+        app.manager.setStatusText('A request expired, unsigned.');
+      return ending;
     } finally {
       this.#isAsking = false;
     }

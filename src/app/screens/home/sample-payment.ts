@@ -20,12 +20,13 @@ async function payAndShowReceipt(app: App, session: TinguinSession): Promise<voi
     ],
     reference: 'A sample. No money moves.',
   });
-  const { receipt } = await confirm(app, session, {
-    origin,
-    request,
-    via: 'popup',
-    signal: session.signal,
-  });
+  const ending = await confirm(
+    app,
+    { origin, request, via: 'popup', signal: session.signal },
+    session,
+  );
+  if (ending.type === 'unsigned') throw ending.error;
+  const { receipt } = ending.value;
   const { claims } = await verifyReceipt(receipt, { request, origin, key: 'first-use' });
 
   const dialog = new FreeDialog('Your receipt');

@@ -1,0 +1,136 @@
+import * as v from 'valibot';
+import { abortError } from '../../../protocol/abort.ts';
+import { TinguinError } from '../../../protocol/errors.ts';
+import { MAX_MESSAGES_PER_SECOND, MAX_OPEN_CALLS } from '../../../protocol/limits.ts';
+import type { WindowMessage } from '../../../protocol/messages.ts';
+import { invalidField } from '../../../protocol/schema.ts';
+import { errorForSite, unsigned, type Call, type CallEnding } from '../call.ts';
+
+export interface OpenCall extends Call {
+  /** Tells the page, unless it has cancelled the call or left meanwhile. */
+  end: (ending: CallEnding) => void;
+}
+
+const id = v.pipe(v.number(), v.safeInteger());
+const messageSchema = v.variant('type', [
+  v.object({
+    type: v.literal('call'),
+    id,
+    verb: v.string(),
+    session: v.optional(id),
+    body: v.string(),
+  }),
+  v.object({ type: v.literal('cancel'), id }),
+  v.object({ type: v.literal('relayed'), id, body: v.nullable(v.string()) }),
+  v.object({ type: v.literal('bye') }),
+]);
+
+/** Progress is drawn once a frame however often it comes. The others end what a counted call began. */
+const UNCOUNTED = ['progress', 'keep', 'release'];
+
+/** A `cancel` can cross the result on its way. The site then never learns what it was given. */
+const UNDONE_BY_CANCEL = ['open', 'acquire'];
+
+function overLimit(limit: string): TinguinError {
+  return new TinguinError('busy', `The site is over the limit of ${limit}.`);
+}
+
+/** Counts calls, and says whether this one is within the limit for its second. */
+function rateLimit(): () => boolean {
+  let since = -Infinity;
+  let count = 0;
+  return () => {
+    if (performance.now() - since >= 1000) [since, count] = [performance.now(), 0];
+    return ++count <= MAX_MESSAGES_PER_SECOND;
+  };
+}
+
+/** The window's end of the port. Whatever arrives, each call with an id is answered exactly once. */
+export class PageLine {
+  readonly #open = new Map<number, AbortController>();
+  readonly #undoable = new Map<number, AbortController>();
+  readonly #relays = new Map<number, (body: string | null) => void>();
+  readonly #leaving = new AbortController();
+  readonly #isWithinRate = rateLimit();
+  readonly #unread: OpenCall[] = [];
+  #wakeReader: (() => void) | undefined;
+
+  constructor(private readonly port: MessagePort) {
+    port.onmessage = ({ data }: MessageEvent<unknown>) => this.#hear(data);
+  }
+
+  /** The page's calls, in their order, until the line is closed. */
+  async *calls(): AsyncGenerator<OpenCall> {
+    while (!this.#leaving.signal.aborted) {
+      const call = this.#unread.shift();
+      if (call) yield call;
+      else await new Promise<void>((resolve) => (this.#wakeReader = resolve));
+    }
+  }
+
+  close(): void {
+    if (this.#leaving.signal.aborted) return;
+    this.port.onmessage = null;
+    this.#send({ type: 'bye' });
+    this.port.close();
+    for (const call of this.#open.values())
+      call.abort(new TinguinError('closed', 'The site has left.'));
+    this.#leaving.abort();
+    this.#wakeReader?.();
+  }
+
+  #send(message: WindowMessage): void {
+    this.port.postMessage(message);
+  }
+
+  #refuse(id: number, error: unknown): void {
+    this.#send({ type: 'error', id, ...errorForSite(error) });
+  }
+
+  #hear(data: unknown): void {
+    if (v.is(messageSchema, data)) {
+      if (data.type === 'call') this.#admit(data.id, data);
+      else if (data.type === 'cancel')
+        (this.#open.get(data.id) ?? this.#undoable.get(data.id))?.abort();
+      else if (data.type === 'relayed') this.#relays.get(data.id)?.(data.body);
+      else this.close();
+    } else if (v.is(v.object({ id }), data)) {
+      this.#refuse(data.id, invalidField('the message', 'is not a call'));
+    }
+  }
+
+  #admit(id: number, { verb, session, body }: Pick<Call, 'verb' | 'session' | 'body'>): void {
+    if (this.#open.has(id)) return this.#refuse(id, invalidField('id', 'is in use'));
+    if (!UNCOUNTED.includes(verb) && !this.#isWithinRate()) {
+      return this.#refuse(id, overLimit(`${MAX_MESSAGES_PER_SECOND} messages a second`));
+    }
+    if (this.#open.size >= MAX_OPEN_CALLS)
+      return this.#refuse(id, overLimit(`${MAX_OPEN_CALLS} open calls`));
+
+    const stop = new AbortController();
+    const { signal } = stop;
+    this.#open.set(id, stop);
+    const undoable = this.#undoable;
+    undoable.delete(id);
+    if (UNDONE_BY_CANCEL.includes(verb)) undoable.set(id, stop);
+    if (undoable.size > MAX_OPEN_CALLS) undoable.delete(undoable.keys().next().value ?? id);
+
+    const isOpen = (): boolean => this.#open.get(id) === stop;
+    const end: OpenCall['end'] = (ending) => {
+      if (!isOpen()) return;
+      this.#open.delete(id);
+      this.#relays.delete(id);
+      if ('value' in ending) this.#send({ type: 'result', id, value: ending.value });
+      else this.#refuse(id, ending.error);
+    };
+    const relay: Call['relay'] = (text) =>
+      new Promise((resolve) => {
+        if (!isOpen()) return;
+        this.#relays.set(id, resolve);
+        this.#send({ type: 'relay', id, body: text });
+      });
+    signal.addEventListener('abort', () => end(unsigned(abortError(signal))));
+    this.#unread.push({ verb, session, body, signal, left: this.#leaving.signal, relay, end });
+    this.#wakeReader?.();
+  }
+}
