@@ -1,7 +1,7 @@
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_SITE_SESSIONS } from '../../protocol/limits.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
-import { standingOf } from '../../vault/sites/site-standing.ts';
+import { standingOf } from '../../vault/sites/index.ts';
 import type { App } from '../context/app.ts';
 
 export function newSiteSession({ manager }: App, name: string, origin: string): TinguinSession {

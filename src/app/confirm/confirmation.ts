@@ -1,7 +1,7 @@
 import type { FilledForm } from '../../protocol/messages.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
-import type { Site } from '../../vault/sites/site-keys.ts';
+import type { Site } from '../../vault/sites/index.ts';
 
 /** A request as a channel hands it over: parsed, and with the origin that the browser reported. */
 export interface Confirmation {

@@ -8,7 +8,7 @@ import { MAX_CHAIN_CERTIFICATES } from '../../protocol/limits.ts';
 import { note, visibleLine } from '../../protocol/visible-text.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import type { CertifiedKey } from '../../vault/sites/site-keys.ts';
+import type { CertifiedKey } from '../../vault/sites/index.ts';
 import type { App } from '../context/app.ts';
 import { hasExpired, inLines, issuerOf } from '../prompts/certificate-words.ts';
 import { runPrompt } from '../prompts/run-prompt.ts';

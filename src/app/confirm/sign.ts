@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import { hashRequest, type ReceiptClaims } from '../../protocol/receipt.ts';
-import { signReceipt } from '../../vault/sites/site-keys.ts';
+import { signReceipt } from '../../vault/sites/index.ts';
 import type { App } from '../context/app.ts';
 import { refuseVaultPassword } from '../prompts/typed-text.ts';
 import { unlock } from '../prompts/unlock.ts';

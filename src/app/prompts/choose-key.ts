@@ -1,7 +1,7 @@
 import { traitsOf, type KeyAlgorithm, type KeyChoice } from '../../primitives/algorithms.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import { nameProblem } from '../../vault/keys/key-info.ts';
+import { nameProblem } from '../../vault/keys/index.ts';
 import { runPrompt } from './run-prompt.ts';
 
 const USES = {

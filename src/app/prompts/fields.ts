@@ -8,7 +8,7 @@ import {
 } from '../../protocol/mark.ts';
 import type { PasswordField } from '../../tinguin/views/fields.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import { passwordProblem, phraseProblem, samePassword } from '../../vault/unlocking/set-up.ts';
+import { passwordProblem, phraseProblem, samePassword } from '../../vault/unlocking/index.ts';
 
 export function addPassword(dialog: FreeDialog, label = 'Password'): PasswordField {
   const field = dialog.addPasswordField(label, '', true, true);

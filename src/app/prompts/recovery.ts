@@ -1,10 +1,8 @@
 import { hasCode } from '../../protocol/errors.ts';
 import { FileField } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import type { Restored } from '../../vault/backups/merge.ts';
-import { reopenWithBackup } from '../../vault/backups/reopen.ts';
-import { restoreBackup } from '../../vault/backups/restore-backup.ts';
-import { resetVault } from '../../vault/unlocking/settings.ts';
+import { reopenWithBackup, restoreBackup, type Restored } from '../../vault/backups/index.ts';
+import { resetVault } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
 import { forgetVault, keepVault } from './persistence.ts';
 import { runPrompt } from './run-prompt.ts';

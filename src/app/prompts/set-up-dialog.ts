@@ -2,7 +2,7 @@ import { MIN_SEED_CHARACTERS } from '../../protocol/limits.ts';
 import { MARK_COLOUR_NAMES } from '../../protocol/mark.ts';
 import type { Links } from '../../tinguin/views/own-views.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import { seedProblem, type VaultSetUp } from '../../vault/unlocking/set-up.ts';
+import { seedProblem, type VaultSetUp } from '../../vault/unlocking/index.ts';
 import { addMark, addNewPassword } from './fields.ts';
 
 /** Set-up, on one screen. */

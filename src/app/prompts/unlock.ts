@@ -1,4 +1,4 @@
-import { initVault } from '../../vault/unlocking/init.ts';
+import { initVault } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
 import { promptsFor } from './vault-dialogs.ts';
 

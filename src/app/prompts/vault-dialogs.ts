@@ -1,7 +1,7 @@
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import type { VaultPrompts } from '../../vault/unlocking/init.ts';
+import type { VaultPrompts } from '../../vault/unlocking/index.ts';
 import { Detours } from './detours.ts';
 import { keepVault, lossWarning } from './persistence.ts';
 import { runPrompt } from './run-prompt.ts';

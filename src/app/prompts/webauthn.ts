@@ -1,8 +1,7 @@
 import { systemRandom } from '../../primitives/random.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import type { Passkey } from '../../vault/records/header.ts';
-import type { PasskeyAnswer } from '../../vault/unlocking/passkeys.ts';
+import type { Passkey, PasskeyAnswer } from '../../vault/unlocking/index.ts';
 
 // No server checks these ceremonies. What counts is the PRF's output, which unwraps the master key.
 

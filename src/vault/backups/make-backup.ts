@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { toBase64url } from '../../protocol/bytes.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
+import type { CryptoKeyInfo } from '../keys/key-info.ts';
 import { KEY_RECORDS } from '../keys/key-store.ts';
 import { readHeader, type VaultHeader } from '../records/header.ts';
 import { listNamedRecords } from '../records/list-records.ts';
@@ -84,4 +85,8 @@ export async function backupState(
   const keys = keysIn((await Promise.all(lists)).flatMap(({ items }) => items));
   const saved = new Set(state?.keys);
   return { at: state?.at, unsaved: keys.filter((key) => !saved.has(key)) };
+}
+
+export async function isKeyBackedUp(vault: Vault, { id }: CryptoKeyInfo): Promise<boolean> {
+  return !(await backupState(vault)).unsaved.includes(KEY_RECORDS + id);
 }

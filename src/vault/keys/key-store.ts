@@ -32,6 +32,13 @@ export async function nextSerial(records: UserRecords): Promise<number> {
   return last;
 }
 
+/** The stored keys, the oldest first. */
+export async function listKeys(vault: Vault): Promise<Listing<CryptoKeyInfo>> {
+  const { items, damaged } = await listRecords(vault, KEY_RECORDS, keySchema);
+  items.sort((a, b) => serialOf(a.id) - serialOf(b.id));
+  return { items: await Promise.all(items.map(infoOf)), damaged };
+}
+
 /** What is in memory for one keyring, and so goes with it. */
 interface Held {
   revision: number;
@@ -95,10 +102,8 @@ export class KeyStore {
     );
   }
 
-  async list(): Promise<Listing<CryptoKeyInfo>> {
-    const { items, damaged } = await listRecords(this.vault, KEY_RECORDS, keySchema);
-    items.sort((a, b) => serialOf(a.id) - serialOf(b.id));
-    return { items: await Promise.all(items.map(infoOf)), damaged };
+  list(): Promise<Listing<CryptoKeyInfo>> {
+    return listKeys(this.vault);
   }
 
   async rename(info: CryptoKeyInfo, name: string): Promise<CryptoKeyInfo> {

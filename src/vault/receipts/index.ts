@@ -4,6 +4,8 @@ import { listRecords, type Listing } from '../records/list-records.ts';
 import type { UserRecords } from '../records/user-records.ts';
 import type { Vault } from '../vault.ts';
 
+export type { Listing } from '../records/list-records.ts';
+
 export const RECEIPT_RECORDS = 'receipt/';
 /** Kept apart, so that a list of receipts need not open them. */
 const REQUEST_RECORDS = 'request/';

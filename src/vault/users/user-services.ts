@@ -47,9 +47,14 @@ export interface UserServices {
   logout(): void;
 }
 
-/** The ids of a user's records. Their kinds show in them; their content does not. */
-export async function recordIdsOf({ archive }: Vault, userId: string): Promise<string[]> {
+async function recordIdsOf({ archive }: Vault, userId: string): Promise<string[]> {
   return (await archive.list(recordId(userId, ''))).map(([id]) => id);
+}
+
+/** The kind of each of a user's records, such as `receipt`. It shows in the id, so no key is needed. */
+export async function recordKindsOf(vault: Vault, name: string): Promise<string[]> {
+  const { id } = userNamed(await readHeader(vault.archive), name);
+  return (await recordIdsOf(vault, id)).map((each) => each.split('/')[2] ?? '');
 }
 
 function checkFree({ users }: VaultHeader, name: string, ownId?: string): void {

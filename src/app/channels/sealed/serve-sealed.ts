@@ -14,9 +14,8 @@ import { hear, offeredSchema, outcomeSchema, say } from '../../../statements/sea
 import type { StatementTransaction } from '../../../statements/transaction.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
-import { sessionSeedFor } from '../../../vault/sites/site-keys.ts';
-import type { Seal } from '../../../vault/sites/site-seals.ts';
-import { RECEIPT_CALLS } from '../../../vault/users/service-calls.ts';
+import { sessionSeedFor, type Seal } from '../../../vault/sites/index.ts';
+import { RECEIPT_CALLS } from '../../../vault/users/index.ts';
 import { admit, newSiteSession, unlockFor } from '../../confirm/admit.ts';
 import { confirm } from '../../confirm/confirm.ts';
 import type { Confirmation } from '../../confirm/confirmation.ts';

@@ -3,7 +3,7 @@ import { hasCode } from '../../../protocol/errors.ts';
 import { checkCertified } from '../../../statements/certified-partner.ts';
 import type { Partner } from '../../../statements/parties.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { readSeal, setSeal, type Seal } from '../../../vault/sites/site-seals.ts';
+import { readSeal, setSeal, type Seal } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { addFingerprint } from '../../prompts/certificate-dialogs.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';

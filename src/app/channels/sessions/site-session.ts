@@ -17,7 +17,7 @@ import { asksForSecret } from '../../../protocol/views.ts';
 import { visibleText } from '../../../protocol/visible-text.ts';
 import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
-import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
+import { checkMayAskUnsealed } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import type { Call, CallEnding } from '../call.ts';
 import { confirmCall } from '../request-call.ts';

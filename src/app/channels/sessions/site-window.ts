@@ -7,7 +7,7 @@ import type { TinguinSession } from '../../../tinguin/session.ts';
 import { Dialog } from '../../../tinguin/windows/dialog.ts';
 import type { InternalWindow } from '../../../tinguin/windows/internal-window.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
-import { checkMayAskUnsealed } from '../../../vault/sites/site-standing.ts';
+import { checkMayAskUnsealed } from '../../../vault/sites/index.ts';
 import type { Vault } from '../../../vault/vault.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';
 import { buildWindow, checkHtml, refresh, type BuiltWindow } from './build-window.ts';

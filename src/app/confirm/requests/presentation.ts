@@ -1,6 +1,6 @@
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import type { Approval } from '../../../tinguin/windows/approval.ts';
-import type { CertifiedKey } from '../../../vault/sites/site-keys.ts';
+import type { CertifiedKey } from '../../../vault/sites/index.ts';
 
 /** What the person has approved. */
 export interface Approved {

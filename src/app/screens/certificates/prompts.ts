@@ -12,7 +12,7 @@ import { hasCode } from '../../../protocol/errors.ts';
 import { isCalendarDay } from '../../../protocol/payment.ts';
 import type { EditField } from '../../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { templateDialog } from '../../prompts/certificate-dialogs.ts';
 import { labelled, TYPE_WORDS } from '../../prompts/certificate-words.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { traitsOf } from '../../../primitives/algorithms.ts';
 import { onDemand } from '../../../ui/on-demand.tsx';
-import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { describeChoice } from '../../prompts/choose-key.ts';
 import { Button, Facts, formatTime, Heading, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';

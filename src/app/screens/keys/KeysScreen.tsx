@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { cryptoManOver } from '../../../crypto/cryptoman.ts';
-import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { describeChoice } from '../../prompts/choose-key.ts';
 import { Button, Damaged, Empty, Row, Problem } from '../parts/controls.tsx';
 import { DropZone } from '../parts/DropZone.tsx';

@@ -8,7 +8,7 @@ import { decodeText } from '../../../protocol/decode-text.ts';
 import { parseOrUndefined } from '../../../protocol/json.ts';
 import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
 import { RECEIPT_TYPE } from '../../../protocol/receipt.ts';
-import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { Button, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { TextOrFile } from '../parts/TextOrFile.tsx';

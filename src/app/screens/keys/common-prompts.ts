@@ -3,7 +3,7 @@ import type { ExportOptions } from '../../../crypto/key-services.ts';
 import { MAX_NAME_CHARACTERS } from '../../../protocol/limits.ts';
 import type { EditField } from '../../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { nameProblem } from '../../../vault/keys/key-info.ts';
+import { nameProblem } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
 import { addNewPassword, addPassword } from '../../prompts/fields.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';

@@ -11,9 +11,8 @@ import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
 import { hasCode } from '../../../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { backupState } from '../../../vault/backups/make-backup.ts';
-import type { CryptoKeyInfo } from '../../../vault/keys/key-info.ts';
-import { KEY_RECORDS } from '../../../vault/keys/key-store.ts';
+import { isKeyBackedUp } from '../../../vault/backups/index.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { askForKey, purposeOf } from '../../prompts/choose-key.ts';
@@ -135,7 +134,7 @@ export async function askToDelete(
   { app, cryptoMan, signal }: KeysContext,
   key: CryptoKeyInfo,
 ): Promise<void> {
-  const isUnsaved = (await backupState(app.vault)).unsaved.includes(KEY_RECORDS + key.id);
+  const isUnsaved = !(await isKeyBackedUp(app.vault, key));
   const loss =
     key.type === 'public'
       ? 'You will not be able to check signatures with it, or send keys to its owner.'

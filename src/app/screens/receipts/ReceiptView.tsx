@@ -3,10 +3,8 @@ import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../../protocol/visible-text.ts';
-import { infoOf, keySchema } from '../../../vault/keys/key-info.ts';
-import { KEY_RECORDS } from '../../../vault/keys/key-store.ts';
-import { listRecords } from '../../../vault/records/list-records.ts';
-import { listSites } from '../../../vault/sites/sites.ts';
+import { listKeys } from '../../../vault/keys/index.ts';
+import { listSites } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
@@ -27,13 +25,8 @@ function useKeyOwner({ vault }: App, { sub }: ReceiptClaims): string | undefined
     if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
     const sites = status === 'unlocked' ? (await listSites(vault)).items : [];
     const site = sites.find(({ fingerprint }) => fingerprint === sub);
-    const keys =
-      status === 'unlocked' && !site
-        ? (await listRecords(vault, KEY_RECORDS, keySchema)).items
-        : [];
-    const own = (await Promise.all(keys.map(infoOf))).find(
-      ({ fingerprint, type }) => fingerprint === sub && type === 'secret',
-    );
+    const keys = status === 'unlocked' && !site ? (await listKeys(vault)).items : [];
+    const own = keys.find(({ fingerprint, type }) => fingerprint === sub && type === 'secret');
     if (own) return `This is your key “${own.name}”.`;
     return site
       ? `This is your key for ${site.origin}.`

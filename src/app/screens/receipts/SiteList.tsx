@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
 import { visibleLine } from '../../../protocol/visible-text.ts';
-import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/sites.ts';
+import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/index.ts';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';

@@ -1,7 +1,6 @@
 import { decodeJwt } from 'jose/jwt/decode';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
-import { listReceipts, type KeptReceipt } from '../../../vault/receipts/index.ts';
-import type { Listing } from '../../../vault/records/list-records.ts';
+import { listReceipts, type KeptReceipt, type Listing } from '../../../vault/receipts/index.ts';
 import type { Vault } from '../../../vault/vault.ts';
 
 export interface Entry extends KeptReceipt {

@@ -1,5 +1,4 @@
-import { setSeal } from '../../../vault/sites/site-seals.ts';
-import { forgetSite, setBlocked } from '../../../vault/sites/sites.ts';
+import { forgetSite, setBlocked, setSeal } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { unlock } from '../../prompts/unlock.ts';

@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
-import { backupState } from '../../../vault/backups/make-backup.ts';
+import { backupState } from '../../../vault/backups/index.ts';
 import { formatTime } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';

@@ -1,6 +1,5 @@
 import { useCallback, useState, type ReactNode } from 'react';
-import { removePasskey } from '../../../vault/unlocking/passkeys.ts';
-import { setIdleMinutes } from '../../../vault/unlocking/settings.ts';
+import { removePasskey, setIdleMinutes } from '../../../vault/unlocking/index.ts';
 import type { App } from '../../context/app.ts';
 import { askToRestore } from '../../prompts/recovery.ts';
 import { Button, Labelled, Problem } from '../parts/controls.tsx';

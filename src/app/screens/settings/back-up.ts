@@ -1,5 +1,5 @@
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { makeBackup } from '../../../vault/backups/make-backup.ts';
+import { makeBackup } from '../../../vault/backups/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword, addPassword } from '../../prompts/fields.ts';

@@ -1,6 +1,5 @@
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { addPasskey } from '../../../vault/unlocking/passkeys.ts';
-import { changeMark, changePassword } from '../../../vault/unlocking/settings.ts';
+import { addPasskey, changeMark, changePassword } from '../../../vault/unlocking/index.ts';
 import type { App } from '../../context/app.ts';
 import { addMark, addNewPassword, addPassword } from '../../prompts/fields.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';

@@ -1,10 +1,10 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import {
   SERVICE_CALLS,
+  userServices,
   type AuthorizationVector,
   type ServiceCall,
-} from '../../../vault/users/service-calls.ts';
-import { userServices } from '../../../vault/users/user-services.ts';
+} from '../../../vault/users/index.ts';
 import { Button, Heading, Problem } from '../parts/controls.tsx';
 import { Check } from '../parts/fields.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';

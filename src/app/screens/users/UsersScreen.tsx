@@ -1,5 +1,5 @@
 import { useCallback, useState, type ReactNode } from 'react';
-import { userServices } from '../../../vault/users/user-services.ts';
+import { userServices } from '../../../vault/users/index.ts';
 import { Button, Problem, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';

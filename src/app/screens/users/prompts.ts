@@ -1,8 +1,6 @@
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { nameProblem } from '../../../vault/keys/key-info.ts';
-import { FIRST_USER, readHeader } from '../../../vault/records/header.ts';
-import { userNamed } from '../../../vault/unlocking/keyring.ts';
-import { recordIdsOf, userServices } from '../../../vault/users/user-services.ts';
+import { nameProblem } from '../../../vault/keys/index.ts';
+import { FIRST_USER, recordKindsOf, userServices } from '../../../vault/users/index.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
@@ -53,9 +51,7 @@ const NOUNS = {
 
 export async function askToDelete({ app, session }: ScreenProps, name: string): Promise<void> {
   const { vault } = app;
-  const kinds = (await recordIdsOf(vault, userNamed(await readHeader(vault.archive), name).id)).map(
-    (id) => id.split('/')[2],
-  );
+  const kinds = await recordKindsOf(vault, name);
   const counts = Object.entries(NOUNS).map(([kind, noun]) =>
     counted(kinds.filter((each) => each === kind).length, noun),
   );

@@ -6,7 +6,7 @@ import { bytesFrom, MODES } from '../../../../primitives/legacy/ciphers.ts';
 import type { Padding } from '../../../../primitives/legacy/modes.ts';
 import { toHex, type Bytes } from '../../../../protocol/bytes.ts';
 import { visibleText } from '../../../../protocol/visible-text.ts';
-import type { CryptoKeyInfo } from '../../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../../vault/keys/index.ts';
 import { Button, Facts, Problem } from '../../parts/controls.tsx';
 import { Input, Select } from '../../parts/fields.tsx';
 import { useWork } from '../../parts/use-work.ts';

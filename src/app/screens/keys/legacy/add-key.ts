@@ -1,6 +1,6 @@
 import { ServiceCalls } from '../../../../crypto/legacy/service-calls.ts';
 import { FreeDialog } from '../../../../tinguin/windows/free-dialog.ts';
-import type { CryptoKeyInfo } from '../../../../vault/keys/key-info.ts';
+import type { CryptoKeyInfo } from '../../../../vault/keys/index.ts';
 import { runPrompt } from '../../../prompts/run-prompt.ts';
 import { addName } from '../common-prompts.ts';
 import type { KeysContext } from '../prompts.ts';
