@@ -3,7 +3,7 @@ import type { NameParts } from '../certificates/x509/names.ts';
 import type { CertificateType } from '../certificates/x509/profile.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';
 import { invalidField } from '../protocol/schema.ts';
-import { visibleLine } from '../protocol/visible-text.ts';
+import { visibleLine } from '../protocol/text/visible-text.ts';
 
 export type Fields = Record<string, string>;
 

@@ -2,9 +2,9 @@ import * as v from 'valibot';
 import { readAll } from '../primitives/data.ts';
 import { toBase64, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
-import { parseOrUndefined } from '../protocol/json.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';
+import { parseOrUndefined } from '../protocol/text/json.ts';
 import { holderProof } from './ca-messages.ts';
 import type { Signer } from './x509/signatures.ts';
 

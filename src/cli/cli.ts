@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { hasCode, messageOf } from '../protocol/errors.ts';
-import { escapeControls } from '../protocol/visible-text.ts';
+import { escapeControls } from '../protocol/text/visible-text.ts';
 import { CA_USAGE } from './ca/usage.ts';
 import { headers, HEADERS_USAGE } from './headers-command.ts';
 import { serve, SERVE_USAGE } from './serve-command.ts';

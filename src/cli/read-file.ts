@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { decodeText } from '../protocol/decode-text.ts';
 import { formatBytes, MAX_RECEIPT_FILE_BYTES } from '../protocol/limits.ts';
+import { decodeText } from '../protocol/text/decode-text.ts';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
-import { escapeControls } from '../protocol/visible-text.ts';
+import { escapeControls } from '../protocol/text/visible-text.ts';
 import { findReceipt } from '../verify/find-receipt.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
 import { readBytes, readJsonFile, readTextFile } from './read-file.ts';

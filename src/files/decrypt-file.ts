@@ -1,8 +1,8 @@
 import { Decrypter, type Stanza } from 'age-encryption';
 import type { Data } from '../primitives/data.ts';
-import { markedEncoding } from '../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { DEFAULT_EXPANSION_BYTES, MAX_AGE_HEADER_BYTES } from '../protocol/limits.ts';
+import { markedEncoding } from '../protocol/text/decode-text.ts';
 import { ARMOR_BEGIN, removeArmor } from './armor.ts';
 import { explained, peek, readSource, streamOf, type Chunks } from './chunks.ts';
 import { beginsWith, expand, OWN_HEADER } from './gzip.ts';

@@ -3,9 +3,9 @@ import { Encrypter, identityToRecipient } from 'age-encryption';
 import { stretch, type KdfParameters } from '../primitives/argon2/password-key.ts';
 import { systemRandom } from '../primitives/random.ts';
 import { toBase64url, utf8 } from '../protocol/bytes.ts';
-import { decodeText } from '../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_RECIPIENTS, MIN_KEY_PHRASE_CHARACTERS } from '../protocol/limits.ts';
+import { decodeText } from '../protocol/text/decode-text.ts';
 
 export interface AgeKey {
   /** The public key, `age1…`. */

@@ -1,6 +1,6 @@
 import canonicalize from 'canonicalize';
 import { sha256, utf8 } from './bytes.ts';
-import type { Payment } from './payment.ts';
+import type { Payment } from './payment/payment.ts';
 import type { TinguinRequest } from './request.ts';
 import type { Answers } from './views.ts';
 

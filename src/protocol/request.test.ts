@@ -1,11 +1,11 @@
 import { data as iso4217 } from 'currency-codes';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CURRENCY_DECIMALS } from './currencies.ts';
 import { TinguinError } from './errors.ts';
-import { formatAmount, fromMinorUnits, toMinorUnits } from './money.ts';
 import { isTrustworthyOrigin } from './origin.ts';
-import { describePayment, paymentText } from './payment-words.ts';
+import { CURRENCY_DECIMALS } from './payment/currencies.ts';
+import { formatAmount, fromMinorUnits, toMinorUnits } from './payment/money.ts';
+import { describePayment, paymentText } from './payment/payment-words.ts';
 import { parseJson, parseRequest } from './request.ts';
 
 const good = {

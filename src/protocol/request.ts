@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { utf8 } from './bytes.ts';
 import { TinguinError } from './errors.ts';
 import { formatBytes, MAX_AUTHORITIES, MAX_REQUEST_BYTES } from './limits.ts';
-import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment.ts';
+import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment/payment.ts';
 import { fields, invalidField, line, list, parseInput, text } from './schema.ts';
 import { checkViews, viewsSchema, type ViewSpec } from './views.ts';
 

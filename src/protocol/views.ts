@@ -12,7 +12,7 @@ import {
   shortText,
   text,
 } from './schema.ts';
-import { visibleText } from './visible-text.ts';
+import { visibleText } from './text/visible-text.ts';
 
 interface Asking {
   /** The answer's key. It is not shown. */

@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { readAll } from '../primitives/data.ts';
 import { unlessAborted } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
-import { parseOrUndefined } from '../protocol/json.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';
+import { parseOrUndefined } from '../protocol/text/json.ts';
 import {
   checkSize,
   DEFAULT_TIMEOUT_SECONDS,

@@ -3,8 +3,8 @@ import { readAll } from '../primitives/data.ts';
 import { systemRandom } from '../primitives/random.ts';
 import { toBase64url } from '../protocol/bytes.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
-import { parseOrUndefined } from '../protocol/json.ts';
 import { MAX_STATEMENT_BYTES } from '../protocol/limits.ts';
+import { parseOrUndefined } from '../protocol/text/json.ts';
 import { Inbox, type ComLimits, type ComPoint } from './com-point.ts';
 import { ENVELOPE_BYTES } from './http-client.ts';
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { fromBase64, toBase64url, utf8, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
-import { parseOrUndefined } from '../protocol/json.ts';
+import { parseOrUndefined } from '../protocol/text/json.ts';
 import type { ComPoint } from './com-point.ts';
 
 /** A message is its type and then its parts in base64url, with dots between. */

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { concat, fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
-import { paymentFields } from '../protocol/payment.ts';
+import { paymentFields } from '../protocol/payment/payment.ts';
 import {
   RECEIPT_ALGORITHM,
   RECEIPT_TYPE,

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
-import { paymentOf } from '../protocol/payment.ts';
+import { paymentOf } from '../protocol/payment/payment.ts';
 import {
   canonicalJson,
   hashRequest,

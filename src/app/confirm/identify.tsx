@@ -5,7 +5,7 @@ import { findDer } from '../../certificates/x509/der-files.ts';
 import { toBase64 } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../../protocol/limits.ts';
-import { note, visibleLine } from '../../protocol/visible-text.ts';
+import { note, visibleLine } from '../../protocol/text/visible-text.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { CertifiedKey } from '../../vault/sites/index.ts';

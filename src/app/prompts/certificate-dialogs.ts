@@ -1,8 +1,8 @@
 import type { Template } from '../../certificates/ca-messages.ts';
 import type { CertificatePrompts } from '../../certificates/parts.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { visibleLine } from '../../protocol/text/visible-text.ts';
 import { fieldSpecsOf } from '../../protocol/views.ts';
-import { visibleLine } from '../../protocol/visible-text.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Text } from '../../tinguin/views/texts.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';

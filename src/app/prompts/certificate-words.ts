@@ -1,5 +1,5 @@
 import type { Certificate } from '../../certificates/x509/certificate.ts';
-import { visibleLine } from '../../protocol/visible-text.ts';
+import { visibleLine } from '../../protocol/text/visible-text.ts';
 
 const LABELS: Partial<Record<string, string>> = {
   name: 'Name',

@@ -1,4 +1,5 @@
 import { MAX_LINE_CHARACTERS } from '../../protocol/limits.ts';
+import { visibleLine, visibleText } from '../../protocol/text/visible-text.ts';
 import type {
   Answers,
   ChoiceSpec,
@@ -7,7 +8,6 @@ import type {
   TextFieldSpec,
   ViewSpec,
 } from '../../protocol/views.ts';
-import { visibleLine, visibleText } from '../../protocol/visible-text.ts';
 import { ButtonGroup, PopupGroup, RadioGroup, type Choice } from '../../tinguin/views/choices.ts';
 import type { Field } from '../../tinguin/views/field.ts';
 import { CheckBox, EditField, PasswordField, TextArea } from '../../tinguin/views/fields.ts';

@@ -1,5 +1,5 @@
 import { hasCode } from '../../protocol/errors.ts';
-import { visibleLine } from '../../protocol/visible-text.ts';
+import { visibleLine } from '../../protocol/text/visible-text.ts';
 import type { CallEnding } from '../channels/call.ts';
 import type { AppNotice } from '../context/app.ts';
 

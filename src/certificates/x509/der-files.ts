@@ -3,9 +3,9 @@ import { bytesAtHand } from '../../primitives/data.ts';
 import { childrenOf, oidOf, parseDer } from '../../primitives/key-files/asn1.ts';
 import { decodePemBlock, findPemBlocks } from '../../primitives/key-files/pem.ts';
 import { fromBase64, type Bytes } from '../../protocol/bytes.ts';
-import { decodeText } from '../../protocol/decode-text.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_KEY_FILE_BYTES } from '../../protocol/limits.ts';
+import { decodeText } from '../../protocol/text/decode-text.ts';
 
 /** PEM or DER, as text or bytes, or a certificate that this package gave. PEM may hold several. */
 export type Encoded = string | Uint8Array | ArrayBuffer | { pem: string };

@@ -10,7 +10,7 @@ import { readCertificates } from '../../certificates/x509/certificate.ts';
 import { makeRequest } from '../../certificates/x509/request.ts';
 import { checkArgument } from '../../protocol/errors.ts';
 import { parseInput } from '../../protocol/schema.ts';
-import { escapeControls } from '../../protocol/visible-text.ts';
+import { escapeControls } from '../../protocol/text/visible-text.ts';
 import { readBytes } from '../read-file.ts';
 
 export const DEFAULT_FOLDER = 'tinguin-ca';

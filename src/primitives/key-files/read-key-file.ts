@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { concat, fromBase64, fromBase64url, toBase64url } from '../../protocol/bytes.ts';
-import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { parseOrUndefined } from '../../protocol/json.ts';
+import { decodeText } from '../../protocol/text/decode-text.ts';
+import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { fingerprintOf } from '../jwk.ts';
 import { CURVES, jwkFromPoint, jwkFromSecret, type Curve } from '../module/curves.ts';
 import { otherFormat, otherKind, readDerKey } from './der.ts';

@@ -1,5 +1,5 @@
-import { decodeText } from '../../protocol/decode-text.ts';
 import { formatBytes, MAX_HTML_BYTES, PAGE_TIMEOUT_SECONDS } from '../../protocol/limits.ts';
+import { decodeText } from '../../protocol/text/decode-text.ts';
 
 /** HTML asks that a `meta` charset stand within this many bytes. */
 const META_BYTES = 1024;

@@ -1,4 +1,4 @@
-import { hasRightToLeftText, visibleText } from '../../protocol/visible-text.ts';
+import { hasRightToLeftText, visibleText } from '../../protocol/text/visible-text.ts';
 
 /** With no right-to-left letter to serve, `dir="rtl"` could only swap words or digits. */
 export function dropIdleDirections(root: Element): void {

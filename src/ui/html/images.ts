@@ -2,7 +2,7 @@ import { imageDimensionsFromData } from 'image-dimensions';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_IMAGE_PIXELS } from '../../protocol/limits.ts';
-import { visibleLine } from '../../protocol/visible-text.ts';
+import { visibleLine } from '../../protocol/text/visible-text.ts';
 
 const RASTER = /^data:image\/(?:png|jpe?g|gif|webp|avif);base64,([^]*)$/i;
 

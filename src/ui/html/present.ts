@@ -1,4 +1,4 @@
-import { hasRightToLeftText, visibleLine } from '../../protocol/visible-text.ts';
+import { hasRightToLeftText, visibleLine } from '../../protocol/text/visible-text.ts';
 import { dropIdleDirections, revealCharacters } from './characters.ts';
 import { ATTRIBUTES, RENAMED } from './elements.ts';
 import { presentImages } from './images.ts';

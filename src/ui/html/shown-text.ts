@@ -1,5 +1,5 @@
 import { sha256 } from '../../protocol/bytes.ts';
-import { note } from '../../protocol/visible-text.ts';
+import { note } from '../../protocol/text/visible-text.ts';
 import { BLOCKS } from './elements.ts';
 import { imageBytes } from './images.ts';
 import { MARKER_CLASS } from './lists.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PaymentWords } from '../../protocol/payment-words.ts';
+import type { PaymentWords } from '../../protocol/payment/payment-words.ts';
 
 /** Thousands are set apart by spacing alone, as any separator is a decimal point somewhere. */
 function Amount({ text }: { text: string }): ReactNode {

@@ -3,10 +3,10 @@ import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/pas
 import { readAll, type Data } from '../../primitives/data.ts';
 import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
-import { decodeText } from '../../protocol/decode-text.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { parseOrUndefined } from '../../protocol/json.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
+import { decodeText } from '../../protocol/text/decode-text.ts';
+import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../records/header.ts';
 
 const FORMAT = 'tinguin-backup';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { TinguinError } from '../../protocol/errors.ts';
-import { parseOrUndefined } from '../../protocol/json.ts';
+import { parseOrUndefined } from '../../protocol/text/json.ts';
 
 export function damaged(id: string): TinguinError {
   return new TinguinError(

@@ -4,7 +4,7 @@ import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/pas
 import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { parseOrUndefined } from '../../protocol/json.ts';
+import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { masterKeyPlace, type VaultUser } from '../records/header.ts';
 import { passwordProblem } from './set-up.ts';
 import * as v from 'valibot';

@@ -5,7 +5,7 @@ import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../../../protocol/limits.ts';
 import type { FilledForm } from '../../../protocol/messages.ts';
 import { parseJson, parseRequest } from '../../../protocol/request.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { checkSize, type ComPoint } from '../../../statements/com-point.ts';
 import { shakeHands } from '../../../statements/handshake.ts';
 import { ENVELOPE_BYTES, postingComPoint } from '../../../statements/http-client.ts';

@@ -1,6 +1,6 @@
 import { invalidField } from '../../../protocol/schema.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { walkViews } from '../../../protocol/views.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
 import type { WindowSpec } from '../../../protocol/windows.ts';
 import { Dialog } from '../../../tinguin/windows/dialog.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';

@@ -1,7 +1,7 @@
 import { TinguinError } from '../../../protocol/errors.ts';
 import { parseJson } from '../../../protocol/request.ts';
 import { fields, line, parseInput } from '../../../protocol/schema.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { admit, newSiteSession } from '../../confirm/admit.ts';
 import type { App } from '../../context/app.ts';
 import type { Call, CallEnding } from '../call.ts';

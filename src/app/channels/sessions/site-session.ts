@@ -13,8 +13,8 @@ import {
   parseInput,
   shortText,
 } from '../../../protocol/schema.ts';
+import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { asksForSecret } from '../../../protocol/views.ts';
-import { visibleText } from '../../../protocol/visible-text.ts';
 import { parseWindow, type WindowSpec } from '../../../protocol/windows.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import { checkMayAskUnsealed } from '../../../vault/sites/index.ts';

@@ -1,5 +1,5 @@
 import { invalidField } from '../../../protocol/schema.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
 import { CleanHtmlView } from '../../../ui/html/Html.tsx';
 import { sanitiseWhole } from '../../../ui/html/sanitise.ts';

@@ -1,5 +1,5 @@
+import { note, visibleLine } from '../../../protocol/text/visible-text.ts';
 import { walkViews, type Answers, type ViewSpec } from '../../../protocol/views.ts';
-import { note, visibleLine } from '../../../protocol/visible-text.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
 import { sanitiseWhole } from '../../../ui/html/sanitise.ts';
 import { shownText } from '../../../ui/html/shown-text.ts';

@@ -1,5 +1,5 @@
-import { paymentOf, type Payment } from '../../../protocol/payment.ts';
-import { describePayment, paymentText } from '../../../protocol/payment-words.ts';
+import { paymentOf, type Payment } from '../../../protocol/payment/payment.ts';
+import { describePayment, paymentText } from '../../../protocol/payment/payment-words.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
 import { PaymentSummary } from '../../../ui/windows/PaymentSummary.tsx';
 import type { Presentation } from './presentation.ts';

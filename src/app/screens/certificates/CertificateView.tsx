@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Registration, StoredCertificate } from '../../../certificates/certificate-store.ts';
 import { findDer } from '../../../certificates/x509/der-files.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import {
   hasExpired,

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { CaClient } from '../../../certificates/ca-client.ts';
 import { deskSchema, issuedSchema, type Desk } from '../../../certificates/ca-messages.ts';
 import { readCertificates, type Certificate } from '../../../certificates/x509/certificate.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { labelled, nameOf } from '../../prompts/certificate-words.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';

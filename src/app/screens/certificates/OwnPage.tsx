@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Registration } from '../../../certificates/certificate-store.ts';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { nameOf } from '../../prompts/certificate-words.ts';
 import { Button, Empty, Problem } from '../parts/controls.tsx';
 import { DropZone } from '../parts/DropZone.tsx';

@@ -9,7 +9,7 @@ import type { CertificateMan } from '../../../certificates/certificateman.ts';
 import type { Certificate } from '../../../certificates/x509/certificate.ts';
 import { cryptoManOver } from '../../../crypto/cryptoman.ts';
 import { hasCode } from '../../../protocol/errors.ts';
-import { isCalendarDay } from '../../../protocol/payment.ts';
+import { isCalendarDay } from '../../../protocol/payment/payment.ts';
 import type { EditField } from '../../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';

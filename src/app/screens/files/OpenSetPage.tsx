@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { SaveSetEntry } from '../../../files/save-set.ts';
 import { selectFiles } from '../../../files/select-files.ts';
-import { visibleText } from '../../../protocol/visible-text.ts';
+import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Button, counted, formatTime } from '../parts/controls.tsx';
 import { Check, Input, More } from '../parts/fields.tsx';
 import { Picker } from './Picker.tsx';

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { splitPath } from '../../../files/paths.ts';
 import { packTar } from '../../../files/tar.ts';
-import { visibleText } from '../../../protocol/visible-text.ts';
+import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Button, counted, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { useWork } from '../parts/use-work.ts';

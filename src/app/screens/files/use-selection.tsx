@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { selectFiles } from '../../../files/select-files.ts';
-import { visibleText } from '../../../protocol/visible-text.ts';
+import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Button, counted } from '../parts/controls.tsx';
 import { Check, Input, More } from '../parts/fields.tsx';
 import { sizeOf } from './in-worker.ts';

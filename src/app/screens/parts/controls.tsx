@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
-import { visibleText } from '../../../protocol/visible-text.ts';
+import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Icon } from '../../../ui/Icon.tsx';
 import './parts.css';
 

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { readAll } from '../../../primitives/data.ts';
-import { decodeText } from '../../../protocol/decode-text.ts';
 import { MAX_RECEIPT_FILE_BYTES } from '../../../protocol/limits.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
+import { decodeText } from '../../../protocol/text/decode-text.ts';
 import { findReceipt } from '../../../verify/find-receipt.ts';
 import { readReceipt } from '../../../verify/read-receipt.ts';
 import { Problem } from '../parts/controls.tsx';

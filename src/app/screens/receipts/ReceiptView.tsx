@@ -2,7 +2,7 @@ import { useCallback, useEffect, useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
-import { escapeControls, visibleLine } from '../../../protocol/visible-text.ts';
+import { escapeControls, visibleLine } from '../../../protocol/text/visible-text.ts';
 import { listKeys } from '../../../vault/keys/index.ts';
 import { listSites } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';

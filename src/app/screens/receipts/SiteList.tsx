@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
-import { visibleLine } from '../../../protocol/visible-text.ts';
+import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/index.ts';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';

@@ -5,7 +5,7 @@ import { cipherOf, ServiceCalls } from '../../../../crypto/legacy/service-calls.
 import { bytesFrom, MODES } from '../../../../primitives/legacy/ciphers.ts';
 import type { Padding } from '../../../../primitives/legacy/modes.ts';
 import { toHex, type Bytes } from '../../../../protocol/bytes.ts';
-import { visibleText } from '../../../../protocol/visible-text.ts';
+import { visibleText } from '../../../../protocol/text/visible-text.ts';
 import type { CryptoKeyInfo } from '../../../../vault/keys/index.ts';
 import { Button, Facts, Problem } from '../../parts/controls.tsx';
 import { Input, Select } from '../../parts/fields.tsx';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
+import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS } from '../limits.ts';
+import { count, fields, invalidField, line, list, oneOf } from '../schema.ts';
 import { CURRENCY_DECIMALS } from './currencies.ts';
-import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS } from './limits.ts';
 import { decimalsOf, fromMinorUnits, toMinorUnits } from './money.ts';
-import { count, fields, invalidField, line, list, oneOf } from './schema.ts';
 
 export interface PaymentItem {
   label: string;

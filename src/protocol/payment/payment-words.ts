@@ -1,6 +1,6 @@
+import { visibleLine } from '../text/visible-text.ts';
 import { formatAmount } from './money.ts';
 import type { Payment, RecurringTerms } from './payment.ts';
-import { visibleLine } from './visible-text.ts';
 
 /** Every word of a payment. The window draws these, and the receipt's `shown` joins them. */
 export interface PaymentWords {
