@@ -1,4 +1,5 @@
-import { utf8, type Bytes } from '../protocol/bytes.ts';
+import type { Bytes } from '../protocol/bytes.ts';
+import { hkdf, importHkdfSecret } from './hkdf.ts';
 
 /** The most that `getRandomValues` gives at once. */
 const CHUNK_BYTES = 65_536;
@@ -18,17 +19,12 @@ export type RandomSource = (length: number) => Promise<Bytes>;
  * the better of the two, so a poor seed costs nothing.
  */
 export async function createRandomSource(seed: Bytes): Promise<RandomSource> {
-  const material = await crypto.subtle.importKey('raw', seed, 'HKDF', false, ['deriveKey']);
+  const material = await importHkdfSecret(seed);
   let calls = 0;
   return async (length) => {
-    const info = utf8(`tinguin/random/${calls++}`);
-    const key = await crypto.subtle.deriveKey(
-      { name: 'HKDF', hash: 'SHA-256', salt: systemRandom(32), info },
-      material,
-      { name: 'AES-CTR', length: 256 },
-      false,
-      ['encrypt'],
-    );
+    const drawn = await hkdf(material, `tinguin/random/${calls++}`, { salt: systemRandom(32) });
+    const key = await crypto.subtle.importKey('raw', drawn, 'AES-CTR', false, ['encrypt']);
+    drawn.fill(0);
     const mode = { name: 'AES-CTR', counter: new Uint8Array(16), length: 64 };
     return new Uint8Array(await crypto.subtle.encrypt(mode, key, systemRandom(length)));
   };

@@ -1,4 +1,5 @@
 import { traitsOf, type SymmetricAlgorithm } from '../primitives/algorithms.ts';
+import { hkdf } from '../primitives/hkdf.ts';
 import type { ModuleKey } from '../primitives/module/module.ts';
 import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { toBase64url, type Bytes } from '../protocol/bytes.ts';
@@ -32,7 +33,7 @@ export async function deriveKeys(
 ): Promise<SessionKeys> {
   const salt = await webCryptoModule.hash(hash, opening);
   const draw = async (purpose: string, bits: number): Promise<string> =>
-    toBase64url(await webCryptoModule.hkdf(hash, secret, salt, `${PROTOCOL} ${purpose}`, bits));
+    toBase64url(await hkdf(secret, `${PROTOCOL} ${purpose}`, { hash, salt, bits }));
   async function key(purpose: string, algorithm: SymmetricAlgorithm): Promise<Required<ModuleKey>> {
     const k = await draw(purpose, traitsOf(algorithm).bits[0]);
     return (await webCryptoModule.loadKey(algorithm, { kty: 'oct', k })) as Required<ModuleKey>;

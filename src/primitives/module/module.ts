@@ -29,11 +29,4 @@ export interface CryptoModule {
   generateKey(algorithm: KeyAlgorithm, bits: number, seed: Bytes): Promise<JsonWebKey>;
   loadKey(algorithm: KeyAlgorithm, jwk: JsonWebKey): Promise<ModuleKey>;
   hash(algorithm: HashAlgorithm, data: Data): Promise<Bytes>;
-  hkdf(
-    hash: HashAlgorithm,
-    secret: Bytes,
-    salt: Bytes,
-    purpose: string,
-    bits: number,
-  ): Promise<Bytes>;
 }

@@ -1,4 +1,4 @@
-import { toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
+import { toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import {
   traitsOf,
   type Algorithm,
@@ -7,27 +7,11 @@ import {
   type KeyAlgorithm,
 } from '../algorithms.ts';
 import { bytesAtHand, chunksOf, type Data } from '../data.ts';
+import { hkdf } from '../hkdf.ts';
 import { bareJwk } from '../jwk.ts';
 import type { CryptoModule, ModuleKey } from './module.ts';
 import { loadRsaOaep, loadSignatureKey, WEB_CRYPTO_NAMES } from './pairs.ts';
 import { loadAes, loadHmac } from './symmetric.ts';
-
-async function hkdf(
-  hash: HashAlgorithm,
-  secret: Bytes,
-  salt: Bytes,
-  purpose: string,
-  bits: number,
-): Promise<Bytes> {
-  const material = await crypto.subtle.importKey('raw', secret, 'HKDF', false, ['deriveBits']);
-  return new Uint8Array(
-    await crypto.subtle.deriveBits(
-      { name: 'HKDF', hash, salt, info: utf8(purpose) },
-      material,
-      bits,
-    ),
-  );
-}
 
 async function generateKey(
   algorithm: KeyAlgorithm,
@@ -42,7 +26,7 @@ async function generateKey(
     return bareJwk(await crypto.subtle.exportKey('jwk', privateKey));
   }
   const draw = (length: number): Promise<Bytes> =>
-    hkdf('SHA-256', seed, new Uint8Array(), `tinguin/key/${algorithm}/${bits}`, length);
+    hkdf(seed, `tinguin/key/${algorithm}/${bits}`, { bits: length });
   if (!family) return { kty: 'oct', k: toBase64url(await draw(bits)) };
   // WebCrypto cannot make a curve key from a seed.
   const { CURVES, jwkFromSecret } = await import('./curves.ts');
@@ -94,4 +78,4 @@ async function hash(algorithm: HashAlgorithm, data: Data): Promise<Bytes> {
 }
 
 /** WebCrypto, with libraries for what it lacks: CMAC, HPKE, seeded curve keys and streamed hashes. */
-export const webCryptoModule: CryptoModule = { supports, generateKey, loadKey, hash, hkdf };
+export const webCryptoModule: CryptoModule = { supports, generateKey, loadKey, hash };

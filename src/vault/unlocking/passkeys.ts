@@ -1,5 +1,6 @@
+import { hkdf } from '../../primitives/hkdf.ts';
 import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
-import { fromBase64url, toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
+import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { masterKeyPlace, type Passkey } from '../records/header.ts';
 import type { Vault } from '../vault.ts';
@@ -12,14 +13,7 @@ export interface PasskeyAnswer {
 }
 
 async function keyFrom({ secret }: PasskeyAnswer): Promise<CryptoKey> {
-  const material = await crypto.subtle.importKey('raw', secret, 'HKDF', false, ['deriveBits']);
-  const hkdf = {
-    name: 'HKDF',
-    hash: 'SHA-256',
-    salt: new Uint8Array(),
-    info: utf8('tinguin/passkey'),
-  };
-  return importAesKey(new Uint8Array(await crypto.subtle.deriveBits(hkdf, material, 256)));
+  return importAesKey(await hkdf(secret, 'tinguin/passkey'));
 }
 
 /** Lets a passkey open the master key too. `enrol` makes it, once the password is seen to be right. */
