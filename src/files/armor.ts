@@ -1,6 +1,7 @@
 // age's armor, as a stream. The library's own takes a whole file at once.
 import { concat, fromBase64, toBase64, utf8 } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
+import { unquote } from '../protocol/text/unquote.ts';
 import type { Chunks } from './chunks.ts';
 
 export const ARMOR_BEGIN = '-----BEGIN AGE ENCRYPTED FILE-----';
@@ -22,12 +23,9 @@ export async function* addArmor(chunks: Chunks): Chunks {
   yield concat([toLines(rest), utf8(`${ARMOR_END}\n`)]);
 }
 
-/** Without the white space and quotation marks that mail adds. */
-const bare = (text: string): string => text.replace(/[\s>]+/g, '');
-
 /** What follows the block, cut to what a marker across two chunks needs. */
 function checkedRest(text: string): string {
-  if (!text.includes(bare(ARMOR_BEGIN))) return text.slice(-ARMOR_BEGIN.length);
+  if (!text.includes(unquote(ARMOR_BEGIN))) return text.slice(-ARMOR_BEGIN.length);
   throw new TinguinError(
     'unsupported',
     'This holds several encrypted files. Unpack or split it, and decrypt each.',
@@ -37,10 +35,10 @@ function checkedRest(text: string): string {
 /** Text before and after the block is passed over. */
 export async function* removeArmor(chunks: Chunks, encoding: string | undefined): Chunks {
   const decoder = new TextDecoder(encoding);
-  const [begin, end] = [bare(ARMOR_BEGIN), bare(ARMOR_END)];
+  const [begin, end] = [unquote(ARMOR_BEGIN), unquote(ARMOR_END)];
   let [text, hasBegun, hasEnded] = ['', false, false];
   for await (const chunk of chunks) {
-    text += bare(decoder.decode(chunk, { stream: true }));
+    text += unquote(decoder.decode(chunk, { stream: true }));
     if (hasEnded) {
       text = checkedRest(text);
       continue;

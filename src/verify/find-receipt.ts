@@ -1,4 +1,5 @@
 import { TinguinError } from '../protocol/errors.ts';
+import { unquote } from '../protocol/text/unquote.ts';
 
 /** `{"` in base64url, with which a header and a payload begin. */
 const JSON_START = 'eyJ';
@@ -10,7 +11,7 @@ const SIGNATURE_CHARACTERS = 86;
  */
 export function findReceipt(text: string): string {
   const found = new Set<string>();
-  for (const run of text.replace(/[\s>]+/g, '').split(/[^\w.-]+/)) {
+  for (const run of unquote(text).split(/[^\w.-]+/)) {
     const parts = run.split('.');
     for (const [i, first] of parts.entries()) {
       const [payload, signature] = parts.slice(i + 1, i + 3);

@@ -1,5 +1,6 @@
 import { fromBase64, toBase64, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { unquote } from '../../protocol/text/unquote.ts';
 
 export interface PemBlock {
   label: string;
@@ -30,7 +31,7 @@ function cutShort(label: string): TinguinError {
 
 export function decodePemBlock({ label, body }: PemBlock): Bytes {
   // In JSON or an environment variable, a line break is written as \n.
-  const der = fromBase64(body.replace(/\\[rn]|>/g, ''));
+  const der = fromBase64(unquote(body.replace(/\\[rn]/g, '')));
   if (der) return der;
   throw new TinguinError('damaged', `The ${label} block is damaged: it is not base64.`);
 }

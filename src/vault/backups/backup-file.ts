@@ -7,6 +7,7 @@ import { TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
 import { decodeText } from '../../protocol/text/decode-text.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
+import { unquote } from '../../protocol/text/unquote.ts';
 import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../records/header.ts';
 
 const FORMAT = 'tinguin-backup';
@@ -49,9 +50,7 @@ export async function readBackupFile(file: Data, password: string): Promise<Back
     throw new TinguinError('wrong-format', 'This file is not a TINGUIN backup.');
   }
   // No value holds white space, so lines that a mail program has wrapped can be joined.
-  const json = parseOrUndefined(
-    text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1).replace(/[\s>]+/g, ''),
-  );
+  const json = parseOrUndefined(unquote(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
   if (v.is(v.object({ v: v.number() }), json) && json.v > 1) {
     throw new TinguinError(
       'newer-format',
