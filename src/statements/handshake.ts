@@ -22,7 +22,7 @@ import {
   type Credential,
   type Partner,
 } from './parties.ts';
-import { deriveKeys } from './session-keys.ts';
+import { deriveKeys, type Role, type SessionKeys } from './session-keys.ts';
 import { StatementTransaction } from './transaction.ts';
 import { Transcript } from './transcript.ts';
 import { abandon, badMessage } from './wire.ts';
@@ -84,39 +84,62 @@ async function openingOf({
   };
 }
 
-async function exchangeWith(
-  side: Side,
-  transcript: Transcript,
-  agreed: Agreed,
-  { name, keys }: Opening,
-): Promise<[Exchange, Partner]> {
-  const partner = await partnerFrom(name, keys, agreed.verify);
-  const credential = side.credentials.find(
-    ({ algorithm }) => algorithm === agreed.sign,
-  ) as Credential;
-  return [
-    {
-      transcript,
-      agreed,
-      credential,
-      partner: await loadPartnersKey(agreed.verify, partner.publicKey),
-    },
-    partner,
-  ];
+/** What both sides hold once they have agreed on their algorithms. */
+interface Meeting {
+  exchange: Exchange;
+  partner: Partner;
+  /** Makes the session, from the keys that the exchange has led to. */
+  begin: (keys: SessionKeys) => StatementTransaction;
 }
 
-async function initiate(comPoint: ComPoint, side: Side): Promise<StatementTransaction> {
-  const [transcript, hello] = [new Transcript(comPoint), await openingOf(side)];
+interface Line {
+  role: Role;
+  comPoint: ComPoint;
+  transcript: Transcript;
+  side: Side;
+}
+
+function agreeOn(hello: Opening, welcome: Opening, role: Role): Agreed {
+  return agree(hello.offer, welcome.offer, [...hello.needed, ...welcome.needed], role);
+}
+
+async function meet(
+  { role, comPoint, transcript, side }: Line,
+  agreed: Agreed,
+  extRef: string,
+  other: Opening,
+): Promise<Meeting> {
+  const partner = await partnerFrom(other.name, other.keys, agreed.verify);
+  const exchange: Exchange = {
+    transcript,
+    agreed,
+    credential: side.credentials.find(({ algorithm }) => algorithm === agreed.sign) as Credential,
+    partner: await loadPartnersKey(agreed.verify, partner.publicKey),
+  };
+  return {
+    exchange,
+    partner,
+    begin: (keys) =>
+      new StatementTransaction({
+        comPoint,
+        role,
+        name: side.name,
+        extRef,
+        exchange,
+        partner,
+        keys,
+      }),
+  };
+}
+
+async function initiate(line: Line): Promise<StatementTransaction> {
+  const { transcript, side } = line;
+  const hello = await openingOf(side);
   await transcript.send('hello', hello);
   const { body: welcome, verify } = await transcript.receiveUnchecked('welcome', openingSchema);
   const opening = transcript.bytes();
-  const agreed = agree(
-    hello.offer,
-    welcome.offer,
-    [...hello.needed, ...welcome.needed],
-    'initiator',
-  );
-  const [exchange, partner] = await exchangeWith(side, transcript, agreed, welcome);
+  const agreed = agreeOn(hello, welcome, 'initiator');
+  const { exchange, partner, begin } = await meet(line, agreed, hello.extRef, welcome);
   await verify(exchange.partner);
   await side.checkPartner(partner);
 
@@ -127,31 +150,23 @@ async function initiate(comPoint: ComPoint, side: Side): Promise<StatementTransa
   );
   await transcript.awaitConfirmation('confirm', keys.responder.confirm);
   await transcript.confirm('finish', keys.initiator.confirm);
-  return new StatementTransaction({
-    comPoint,
-    role: 'initiator',
-    name: side.name,
-    extRef: hello.extRef,
-    exchange,
-    partner,
-    keys,
-  });
+  return begin(keys);
 }
 
-async function respond(comPoint: ComPoint, side: Side): Promise<StatementTransaction> {
-  const transcript = new Transcript(comPoint);
+async function respond(line: Line): Promise<StatementTransaction> {
+  const { transcript, side } = line;
   const { body: hello } = await transcript.receiveUnchecked('hello', openingSchema);
   if ((side.extRef ?? hello.extRef) !== hello.extRef) throw badMessage('is for another reference');
   const welcome = await openingOf({ ...side, extRef: hello.extRef });
   let agreed;
   try {
-    agreed = agree(hello.offer, welcome.offer, [...hello.needed, ...welcome.needed], 'responder');
+    agreed = agreeOn(hello, welcome, 'responder');
   } catch (error) {
     // From the offer, the initiator works out the same error.
     if (hasCode(error, 'no-common-algorithm')) await transcript.send('welcome', welcome);
     throw error;
   }
-  const [exchange, partner] = await exchangeWith(side, transcript, agreed, hello);
+  const { exchange, partner, begin } = await meet(line, agreed, hello.extRef, hello);
   const ephemeral = await newEphemeral(agreed);
   const keys = welcome.keys.filter(({ algorithm }) => algorithm === agreed.sign);
   await transcript.send(
@@ -166,25 +181,22 @@ async function respond(comPoint: ComPoint, side: Side): Promise<StatementTransac
   const sessionKeys = await deriveKeys(agreed, secret, opening);
   await transcript.confirm('confirm', sessionKeys.responder.confirm);
   await transcript.awaitConfirmation('finish', sessionKeys.initiator.confirm);
-  return new StatementTransaction({
-    comPoint,
-    role: 'responder',
-    name: side.name,
-    extRef: hello.extRef,
-    exchange,
-    partner,
-    keys: sessionKeys,
-  });
+  return begin(sessionKeys);
 }
 
 /** Any failure closes the line, and tells the partner. */
 export async function shakeHands(
-  role: 'initiator' | 'responder',
+  role: Role,
   comPoint: ComPoint,
   side: Side,
 ): Promise<StatementTransaction> {
   try {
-    return await (role === 'initiator' ? initiate : respond)(comPoint, side);
+    return await (role === 'initiator' ? initiate : respond)({
+      role,
+      comPoint,
+      transcript: new Transcript(comPoint),
+      side,
+    });
   } catch (error) {
     await abandon(comPoint);
     throw error;
