@@ -3,14 +3,14 @@ import type { Archive } from '../archive/archive.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import { readHeader, type VaultHeader, type VaultUser } from './records/header.ts';
-import type { UserRecords } from './records/user-records.ts';
+import { readHeader, type VaultUser } from './records/header.ts';
 import {
   createKeyring,
   openKeyring,
   userIn,
   withRecords,
   type Keyring,
+  type RecordWork,
 } from './unlocking/keyring.ts';
 import { logIn, type Who } from './unlocking/log-in.ts';
 import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
@@ -171,9 +171,7 @@ export class Vault {
     throw new TinguinError('locked', 'Your keys are locked. Unlock them with your password.');
   }
 
-  async withRecords<T>(
-    work: (records: UserRecords, header: VaultHeader) => Promise<T>,
-  ): Promise<T> {
+  async withRecords<T>(work: RecordWork<T>): Promise<T> {
     return withRecords(this.archive, this.keyring(), work);
   }
 

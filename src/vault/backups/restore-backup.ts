@@ -16,7 +16,7 @@ import {
 } from '../records/header.ts';
 import { listRecords } from '../records/list-records.ts';
 import { userRecords } from '../records/user-records.ts';
-import { userIn, vaultExists } from '../unlocking/keyring.ts';
+import { vaultExists } from '../unlocking/keyring.ts';
 import { sealMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser, vaultRecordIds } from '../unlocking/settings.ts';
 import type { Vault } from '../vault.ts';
@@ -30,18 +30,15 @@ async function restoreOptions(transaction: Transaction, { options }: Backup): Pr
 }
 
 function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
-  const { userId, masterKey } = vault.keyring();
-  return transact(vault.archive, async (transaction) => {
-    const header = await readHeader(transaction);
-    userIn(header, userId);
-    const records = userRecords(transaction, userId, masterKey);
+  const { userId } = vault.keyring();
+  return vault.withRecords(async (records, header, transaction) => {
     // Every new key changes this record, so having read it, the list below cannot go stale.
     await records.has(SERIAL_RECORD);
     const { items: keys } = await listRecords(vault, KEY_RECORDS, keySchema);
     if (backup.userId !== userId)
       await records.set(FORMER_MASTER_KEYS + backup.userId, { key: backup.masterKey });
     await restoreOptions(transaction, backup);
-    return mergeBackup({ records, header: header as VaultHeader, userId, keys }, backup);
+    return mergeBackup({ records, header, userId, keys }, backup);
   });
 }
 

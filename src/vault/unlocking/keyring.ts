@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
-import { transact } from '../../archive/transact.ts';
+import { transact, type Transaction } from '../../archive/transact.ts';
 import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
 import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
@@ -58,16 +58,22 @@ export function userIn(header: VaultHeader | undefined, userId?: string): VaultU
   throw new TinguinError('no-vault', 'Your vault is no longer in this browser. Reload the window.');
 }
 
+export type RecordWork<T> = (
+  records: UserRecords,
+  header: VaultHeader,
+  transaction: Transaction,
+) => Promise<T>;
+
 /** Reads and writes a user's records, all or nothing, and only while that user still exists. */
 export function withRecords<T>(
   archive: Archive,
   { userId, masterKey }: Pick<Keyring, 'userId' | 'masterKey'>,
-  work: (records: UserRecords, header: VaultHeader) => Promise<T>,
+  work: RecordWork<T>,
 ): Promise<T> {
   return transact(archive, async (transaction) => {
     const header = await readHeader(transaction);
     userIn(header, userId);
-    return work(userRecords(transaction, userId, masterKey), header as VaultHeader);
+    return work(userRecords(transaction, userId, masterKey), header as VaultHeader, transaction);
   });
 }
 
