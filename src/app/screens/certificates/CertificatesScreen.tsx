@@ -4,7 +4,7 @@ import { certificateManOver } from '../../../certificates/certificateman.ts';
 import { certificateDialogs } from '../../prompts/certificate-dialogs.ts';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { AuthoritiesPage } from './AuthoritiesPage.tsx';
 import { CertificateView } from './CertificateView.tsx';
@@ -71,12 +71,4 @@ function Certificates({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export function CertificatesScreen(props: ScreenProps): ReactNode {
-  return (
-    <div className="tg-screen tg-stack">
-      <Unlocked {...props} what="your certificates">
-        <Certificates {...props} />
-      </Unlocked>
-    </div>
-  );
-}
+export const CertificatesScreen = lockedScreen('your certificates', Certificates);

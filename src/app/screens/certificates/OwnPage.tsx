@@ -3,8 +3,8 @@ import type { Registration } from '../../../certificates/certificate-store.ts';
 import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { nameOf } from '../../prompts/certificate-words.ts';
 import { Button, Empty, Problem } from '../parts/controls.tsx';
-import { DropZone } from '../parts/DropZone.tsx';
 import { Check } from '../parts/fields.tsx';
+import { ListHead } from '../parts/ListHead.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { CertificateRow } from './CertificateView.tsx';
 import type { PageProps } from './holdings.ts';
@@ -67,20 +67,22 @@ export function OwnPage(props: PageProps): ReactNode {
   const { context, holdings, onShow } = props;
   const { authorities, certificates, ownKeys, preferences } = holdings;
   const [run, problem] = useWaiting(context);
-  const [isImporting, setIsImporting] = useState(false);
   const [removesExpired, setRemovesExpired] = useState(preferences.removeExpired);
   const open = holdings.registrations.filter(({ isUsed }) => !isUsed);
   const reachable = authorities.filter(({ url }) => url);
 
   async function store(file: File): Promise<void> {
     const [first, second] = await context.man.storeCertificate(file);
-    setIsImporting(false);
     if (first && !second) onShow(first);
   }
 
   return (
     <>
-      <div className="tg-row">
+      <ListHead
+        dropLabel="Drop or paste certificates here: PEM, DER or a bundle"
+        run={run}
+        onImport={store}
+      >
         {reachable.length === 0 && (
           <Button primary onClick={() => run(() => askForAuthority(context, authorities))}>
             Add an authority…
@@ -95,17 +97,7 @@ export function OwnPage(props: PageProps): ReactNode {
             {reachable.length > 1 ? `Register with ${nameOf(authority)}…` : 'Register…'}
           </Button>
         ))}
-        <Button aria-expanded={isImporting} onClick={() => setIsImporting(!isImporting)}>
-          Import…
-        </Button>
-      </div>
-      {isImporting && (
-        <DropZone
-          label="Drop or paste certificates here: PEM, DER or a bundle"
-          button="Read it"
-          onFile={(file) => run(() => store(file))}
-        />
-      )}
+      </ListHead>
       <Problem text={problem} />
       {open.map((each) => (
         <RegistrationCard key={each.serialNo} {...props} registration={each} />

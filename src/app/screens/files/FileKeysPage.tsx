@@ -1,7 +1,7 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { FileKeyInfo } from '../../../files/file-keys.ts';
 import { Button, Empty, Problem } from '../parts/controls.tsx';
-import { DropZone } from '../parts/DropZone.tsx';
+import { ListHead } from '../parts/ListHead.tsx';
 import { useWork } from '../parts/use-work.ts';
 import {
   askToDelete,
@@ -29,7 +29,6 @@ export function FileKeysPage({
   known: FileKeyInfo[];
 }): ReactNode {
   const [run, problem] = useWork();
-  const [isImporting, setIsImporting] = useState(false);
 
   async function copy({ recipient }: FileKeyInfo): Promise<void> {
     await navigator.clipboard.writeText(recipient);
@@ -40,22 +39,16 @@ export function FileKeysPage({
 
   return (
     <>
-      <div className="tg-row">
+      <ListHead
+        dropLabel="Drop or paste an age identity, or someone's public key"
+        run={run}
+        onImport={(file) => askToImport(context, file)}
+      >
         <Button primary onClick={() => run(() => askToGenerate(context))}>
           Make a key…
         </Button>
         <Button onClick={() => run(() => askToGenerate(context, true))}>From a phrase…</Button>
-        <Button aria-expanded={isImporting} onClick={() => setIsImporting(!isImporting)}>
-          Import…
-        </Button>
-      </div>
-      {isImporting && (
-        <DropZone
-          label="Drop or paste an age identity, or someone's public key"
-          button="Read it"
-          onFile={(file) => run(() => askToImport(context, file).then(() => setIsImporting(false)))}
-        />
-      )}
+      </ListHead>
       <Problem text={problem} />
       {known.length === 0 && (
         <Empty title="No keys for files yet">

@@ -3,9 +3,9 @@ import { cryptoManOver } from '../../../crypto/cryptoman.ts';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { describeChoice } from '../../prompts/choose-key.ts';
 import { Button, Damaged, Empty, Row, Problem } from '../parts/controls.tsx';
-import { DropZone } from '../parts/DropZone.tsx';
+import { ListHead } from '../parts/ListHead.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { KeyView } from './KeyView.tsx';
 import { askToGenerate, askToImport } from './prompts.ts';
@@ -19,33 +19,25 @@ function Keys({ app, session }: ScreenProps): ReactNode {
   const { value, problem: failure } = useLoaded(load, useFreshness({ app, session }));
   const [run, problem] = useWork();
   const [openId, setOpenId] = useState<string>();
-  const [isImporting, setIsImporting] = useState(false);
   const open = value?.keys.find(({ id }) => id === openId);
   if (open)
     return <KeyView context={context} keyInfo={open} onClose={() => setOpenId(undefined)} />;
 
   function show(keys: CryptoKeyInfo[]): void {
-    setIsImporting(false);
     if (keys.length === 1) setOpenId(keys[0]?.id);
   }
 
   return (
     <>
-      <div className="tg-row">
+      <ListHead
+        dropLabel="Drop or paste a key here: PEM, DER or JWK"
+        run={run}
+        onImport={async (file) => show(await askToImport(context, file))}
+      >
         <Button primary onClick={() => run(async () => show([await askToGenerate(context)]))}>
           Make a key…
         </Button>
-        <Button aria-expanded={isImporting} onClick={() => setIsImporting(!isImporting)}>
-          Import…
-        </Button>
-      </div>
-      {isImporting && (
-        <DropZone
-          label="Drop or paste a key here: PEM, DER or JWK"
-          button="Read it"
-          onFile={(file) => run(async () => show(await askToImport(context, file)))}
-        />
-      )}
+      </ListHead>
       <Problem text={problem ?? failure} />
       <Damaged names={value?.damaged ?? []} />
       {value?.keys.length === 0 && (
@@ -81,12 +73,4 @@ function Keys({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export function KeysScreen(props: ScreenProps): ReactNode {
-  return (
-    <div className="tg-screen tg-stack">
-      <Unlocked {...props} what="your keys">
-        <Keys {...props} />
-      </Unlocked>
-    </div>
-  );
-}
+export const KeysScreen = lockedScreen('your keys', Keys);

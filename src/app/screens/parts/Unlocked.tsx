@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { unlock } from '../../prompts/unlock.ts';
 import { Button, Empty, Problem } from './controls.tsx';
@@ -33,4 +33,20 @@ export function Unlocked({ app, session, what, children }: UnlockedProps): React
 /** Changes when a screen's lists may be out of date: the person is back, or the vault has changed. */
 export function useFreshness({ app, session }: ScreenProps): string {
   return `${useStore(session.store, ({ visits }) => visits)} ${useStore(app.vault.revision)}`;
+}
+
+/** A screen that has nothing to show while the keys are locked. */
+export function lockedScreen(
+  what: string,
+  Content: ComponentType<ScreenProps>,
+): ComponentType<ScreenProps> {
+  return function Screen(props) {
+    return (
+      <div className="tg-screen tg-stack">
+        <Unlocked {...props} what={what}>
+          <Content {...props} />
+        </Unlocked>
+      </div>
+    );
+  };
 }

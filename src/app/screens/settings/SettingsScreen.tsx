@@ -4,7 +4,7 @@ import type { App } from '../../context/app.ts';
 import { askToRestore } from '../../prompts/recovery.ts';
 import { Button, Labelled, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToBackUp } from './back-up.ts';
 import { BackupReminder } from './BackupReminder.tsx';
@@ -85,12 +85,4 @@ function Settings({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export function SettingsScreen(props: ScreenProps): ReactNode {
-  return (
-    <div className="tg-screen tg-stack">
-      <Unlocked {...props} what="your settings">
-        <Settings {...props} />
-      </Unlocked>
-    </div>
-  );
-}
+export const SettingsScreen = lockedScreen('your settings', Settings);

@@ -2,7 +2,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import { userServices } from '../../../vault/users/index.ts';
 import { Button, Problem, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { Unlocked, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToAdd } from './prompts.ts';
 import { UserView } from './UserView.tsx';
@@ -53,12 +53,4 @@ function Users(props: ScreenProps): ReactNode {
   );
 }
 
-export function UsersScreen(props: ScreenProps): ReactNode {
-  return (
-    <div className="tg-screen tg-stack">
-      <Unlocked {...props} what="the users">
-        <Users {...props} />
-      </Unlocked>
-    </div>
-  );
-}
+export const UsersScreen = lockedScreen('the users', Users);
