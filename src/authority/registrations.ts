@@ -3,7 +3,7 @@ import type { CaRegistration, Decision, Template } from '../certificates/ca-mess
 import type { Encoded } from '../certificates/x509/der-files.ts';
 import { readRequest } from '../certificates/x509/request.ts';
 import { fingerprintOf } from '../primitives/jwk.ts';
-import { toBase64 } from '../protocol/bytes.ts';
+import { toBase64 } from '../protocol/encodings.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { DAY_MS, type Authority } from './authority.ts';
 import { log, type Database, type Tables } from './database.ts';

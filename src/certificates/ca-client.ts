@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { readAll } from '../primitives/data.ts';
-import { toBase64, type Bytes } from '../protocol/bytes.ts';
+import type { Bytes } from '../protocol/bytes.ts';
+import { toBase64 } from '../protocol/encodings.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';

@@ -1,5 +1,6 @@
 // age's armor, as a stream. The library's own takes a whole file at once.
-import { concat, fromBase64, toBase64, utf8 } from '../protocol/bytes.ts';
+import { concat, fromBase64, utf8 } from '../protocol/bytes.ts';
+import { toBase64 } from '../protocol/encodings.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { unquote } from '../protocol/text/unquote.ts';
 import type { Chunks } from './chunks.ts';

@@ -34,16 +34,6 @@ export function concat(parts: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
-/** With padding, as PEM has it. */
-export function toBase64(bytes: Uint8Array): string {
-  const text = toBase64url(bytes).replaceAll('-', '+').replaceAll('_', '/');
-  return text.padEnd(Math.ceil(text.length / 4) * 4, '=');
-}
-
 /** Either alphabet, with any white space. Undefined for anything else. */
 export function fromBase64(text: string): Bytes | undefined {
   const bare = text
@@ -51,11 +41,4 @@ export function fromBase64(text: string): Bytes | undefined {
     .replaceAll('+', '-')
     .replaceAll('/', '_');
   return bare.length % 4 === 1 || /[^\w-]/.test(bare) ? undefined : fromBase64url(bare);
-}
-
-/** In either letter case, with any spaces or colons. Undefined for anything else. */
-export function fromHex(text: string): Bytes | undefined {
-  const bare = text.replace(/[\s:]+/g, '');
-  if (bare.length % 2 === 1 || /[^\da-f]/i.test(bare)) return undefined;
-  return Uint8Array.from(bare.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }

@@ -5,13 +5,13 @@ import { TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { readHeader, type VaultUser } from './records/header.ts';
 import {
-  createKeyring,
   openKeyring,
   userIn,
   withRecords,
   type Keyring,
   type RecordWork,
 } from './unlocking/keyring.ts';
+
 import { logIn, type Who } from './unlocking/log-in.ts';
 import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
 import type { VaultSetUp } from './unlocking/set-up.ts';
@@ -104,6 +104,7 @@ export class Vault {
   }
 
   async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
+    const { createKeyring } = await import('./unlocking/create-keyring.ts');
     await this.#hold(await createKeyring(this.archive, setUp, signal));
     this.#announce?.('change');
   }

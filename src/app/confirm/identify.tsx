@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CertificateStore, type StoredCertificate } from '../../certificates/certificate-store.ts';
 import { readCertificates } from '../../certificates/x509/certificate.ts';
 import { findDer } from '../../certificates/x509/der-files.ts';
-import { toBase64 } from '../../protocol/bytes.ts';
+import { toBase64 } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../../protocol/limits.ts';
 import { note, visibleLine } from '../../protocol/text/visible-text.ts';

@@ -1,7 +1,8 @@
 import * as x509 from '@peculiar/asn1-x509';
 import { fingerprintOf } from '../../primitives/jwk.ts';
 import { toPem } from '../../primitives/key-files/pem.ts';
-import { sha256, toHex, type Bytes } from '../../protocol/bytes.ts';
+import { sha256, type Bytes } from '../../protocol/bytes.ts';
+import { toHex } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { decode, encode, findDer, type Encoded } from './der-files.ts';
 import { comparable, nameToText, partsOf, type NameParts } from './names.ts';

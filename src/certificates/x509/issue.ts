@@ -1,7 +1,8 @@
 import { OctetString } from '@peculiar/asn1-schema';
 import * as x509 from '@peculiar/asn1-x509';
 import { toPem } from '../../primitives/key-files/pem.ts';
-import { fromHex, type Bytes } from '../../protocol/bytes.ts';
+import type { Bytes } from '../../protocol/bytes.ts';
+import { fromHex } from '../../protocol/encodings.ts';
 import { decode, encode } from './der-files.ts';
 import { buildName, type NameParts } from './names.ts';
 import {

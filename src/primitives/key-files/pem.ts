@@ -1,4 +1,5 @@
-import { fromBase64, toBase64, type Bytes } from '../../protocol/bytes.ts';
+import { fromBase64, type Bytes } from '../../protocol/bytes.ts';
+import { toBase64 } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { unquote } from '../../protocol/text/unquote.ts';
 

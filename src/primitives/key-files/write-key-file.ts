@@ -1,4 +1,5 @@
-import { fromBase64url, toHex } from '../../protocol/bytes.ts';
+import { fromBase64url } from '../../protocol/bytes.ts';
+import { toHex } from '../../protocol/encodings.ts';
 import { traitsOf, type KeyAlgorithm, type PairAlgorithm } from '../algorithms.ts';
 import { WEB_CRYPTO_NAMES } from '../module/pairs.ts';
 import { toPem } from './pem.ts';

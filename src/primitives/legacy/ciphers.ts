@@ -1,4 +1,5 @@
-import { fromHex, type Bytes } from '../../protocol/bytes.ts';
+import type { Bytes } from '../../protocol/bytes.ts';
+import { fromHex } from '../../protocol/encodings.ts';
 import { checkArgument } from '../../protocol/errors.ts';
 import { readAll, type Data } from '../data.ts';
 import { blockCipher, type LegacyAlgorithm } from './blocks.ts';

@@ -16,7 +16,7 @@ import {
 } from '../records/header.ts';
 import { listRecords } from '../records/list-records.ts';
 import { userRecords } from '../records/user-records.ts';
-import { vaultExists } from '../unlocking/keyring.ts';
+import { vaultExists } from '../unlocking/create-keyring.ts';
 import { sealMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser, vaultRecordIds } from '../unlocking/settings.ts';
 import type { Vault } from '../vault.ts';

@@ -4,18 +4,10 @@ import { transact, type Transaction } from '../../archive/transact.ts';
 import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
 import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
-import { fromBase64url, toBase64url, toHex, utf8, type Bytes } from '../../protocol/bytes.ts';
+import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import {
-  FIRST_USER,
-  HEADER_ID,
-  readHeader,
-  type VaultHeader,
-  type VaultUser,
-} from '../records/header.ts';
+import { readHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
-import { sealMasterKey } from './master-key.ts';
-import { checkSetUp, type VaultSetUp } from './set-up.ts';
 
 /** What a password unlocks. It exists in memory only. */
 export interface Keyring {
@@ -32,8 +24,6 @@ const seedSchema = v.object({ seed: v.string() });
 export async function storeNextSeed(records: UserRecords, random: RandomSource): Promise<void> {
   await records.set(SEED_RECORD, { seed: toBase64url(await random(32)) });
 }
-
-export const newUserId = (): string => toHex(systemRandom(6));
 
 export const sameName = (a: string, b: string): boolean =>
   a.trim().normalize('NFKC').toLowerCase() === b.trim().normalize('NFKC').toLowerCase();
@@ -75,42 +65,6 @@ export function withRecords<T>(
     userIn(header, userId);
     return work(userRecords(transaction, userId, masterKey), header as VaultHeader, transaction);
   });
-}
-
-export function vaultExists(): TinguinError {
-  return new TinguinError('vault-exists', 'Another window has just made your vault.');
-}
-
-/** Makes the vault and its master key. It never replaces one. */
-export async function createKeyring(
-  archive: Archive,
-  setUp: VaultSetUp,
-  signal?: AbortSignal,
-): Promise<Keyring> {
-  checkSetUp(setUp);
-  const random = await createRandomSource(utf8(setUp.seed));
-  const userId = newUserId();
-  const masterBytes = await random(32);
-  const header: VaultHeader = {
-    v: 1,
-    mark: { phrase: setUp.mark.phrase.trim(), colour: setUp.mark.colour },
-    siteSalt: toBase64url(await random(16)),
-    users: [
-      {
-        ...FIRST_USER,
-        id: userId,
-        ...(await sealMasterKey(userId, masterBytes, setUp.password, signal)),
-      },
-    ],
-  };
-  const masterKey = await importAesKey(masterBytes);
-
-  await transact(archive, async (transaction) => {
-    if ((await transaction.get(HEADER_ID)) !== undefined) throw vaultExists();
-    transaction.set(HEADER_ID, JSON.stringify(header));
-    await storeNextSeed(userRecords(transaction, userId, masterKey), random);
-  });
-  return { userId, masterKey, random, isPassword: await passwordMatcher(setUp.password) };
 }
 
 /** Takes up a master key that has been opened, and leaves a fresh seed for the next start. */
