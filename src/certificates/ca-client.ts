@@ -18,7 +18,7 @@ export interface CaCall {
   operatorToken?: string;
 }
 
-export const DEFAULT_TIMEOUT_SECONDS = 15;
+const DEFAULT_TIMEOUT_SECONDS = 15;
 
 /** An authority may not make its answer pass for an error of the vault's. */
 const CA_CODES: ErrorCode[] = [

@@ -1,4 +1,4 @@
-export interface Selection {
+interface Selection {
   /** Wildcards, of which one must match. With none, all files do. */
   include?: readonly string[];
   exclude?: readonly string[];

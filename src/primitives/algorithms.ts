@@ -5,7 +5,7 @@ export const SERVICES = ['cipher', 'mac', 'pk-cipher', 'signature', 'hash'] as c
 /** `legacy` has no number, so `whichAlgs` never offers it. */
 export type Service = (typeof SERVICES)[number] | 'legacy';
 
-export interface Traits {
+interface Traits {
   /** It never changes. */
   number: number;
   service: Service;
@@ -17,8 +17,8 @@ export interface Traits {
 
 const RSA_BITS = [3072, 2048, 4096] as const;
 export const MIN_RSA_BITS = 2048;
-export const MAX_RSA_BITS = 8192;
-export const MAX_HMAC_BITS = 8192;
+const MAX_RSA_BITS = 8192;
+const MAX_HMAC_BITS = 8192;
 
 /** The best of each service comes first. */
 const ALGORITHMS = {

@@ -14,7 +14,7 @@ import {
 } from './com-point.ts';
 
 /** Posts one body, and resolves with the response's. */
-export type Post = (body: string, signal: AbortSignal) => Promise<string>;
+type Post = (body: string, signal: AbortSignal) => Promise<string>;
 
 /** Room for the JSON around a message. */
 export const ENVELOPE_BYTES = 1024;

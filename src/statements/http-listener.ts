@@ -16,7 +16,7 @@ export interface ListenerOptions extends ComLimits {
 }
 
 /** `serve` runs for a request that opens a session, and the session lasts until it returns. */
-export type Listener = (
+type Listener = (
   request: Request,
   serve: (comPoint: ComPoint) => Promise<unknown>,
 ) => Promise<Response>;

@@ -25,7 +25,7 @@ export interface Exchange {
 }
 
 /** A key pair for one session. Once it is dropped, no stolen key opens what was recorded. */
-export interface Ephemeral {
+interface Ephemeral {
   publicKey: JsonWebKey;
   open(cipher: Bytes): Promise<Bytes>;
 }

@@ -109,7 +109,7 @@ export async function proposeFor(
 export const commonValues = <T>(initiators: readonly T[], responders: readonly T[]): T[] =>
   [...new Set(initiators)].filter((value) => responders.includes(value));
 
-export function noCommonAlgorithm(service: Service): TinguinError {
+function noCommonAlgorithm(service: Service): TinguinError {
   return new TinguinError(
     'no-common-algorithm',
     `The two sides have no algorithm in common for the service ${service}.`,

@@ -17,7 +17,7 @@ import { credentialOf, type Credential } from './parties.ts';
 import { filledSchema, hear, readySchema, say } from './sealed-messages.ts';
 import type { StatementTransaction } from './transaction.ts';
 
-export interface SealedServer extends ListenerOptions {
+interface SealedServer extends ListenerOptions {
   /** The site's origin. */
   origin: string;
   /** The server's private key, as PEM, DER or JWK. People pin it, so keep it for good. */
@@ -28,7 +28,7 @@ export interface SealedServer extends ListenerOptions {
 }
 
 /** One account's part in one sealed request. */
-export interface SealedOrder<Result> {
+interface SealedOrder<Result> {
   /** Makes the request. It is called once the person's key is proved, and at most once. */
   request: () => TinguinRequest | Promise<TinguinRequest>;
   /** The receipt's key, as for `verifyReceipt`. */

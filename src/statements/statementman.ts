@@ -28,7 +28,7 @@ import type { Role } from './session-keys.ts';
 import type { StatementTransaction } from './transaction.ts';
 import { fromWire, jsonPart, readJson, toWire } from './wire.ts';
 
-export interface SessionOptions {
+interface SessionOptions {
   /** Who is wanted: by a key's fingerprint, by a certificate's name or origin, or by your own check, which throws or gives false to refuse. */
   partner: { keyId: string } | { certifiedAs: string } | ((partner: Partner) => unknown);
   /** The services to agree on, by name or as eight booleans. The default is all. */

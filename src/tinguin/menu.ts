@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { checkArgument } from '../protocol/errors.ts';
 
-export interface MenuItemState {
+interface MenuItemState {
   /** `undefined` is a separator. */
   items: readonly (MenuItem | undefined)[];
   enabled: boolean;

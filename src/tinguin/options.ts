@@ -14,7 +14,7 @@ export interface OptionsStorage {
   setItem(key: string, value: string): unknown;
 }
 
-export interface OptionsState {
+interface OptionsState {
   values: OptionValues;
   /** Changes that are not in storage yet. */
   unsaved: Partial<OptionValues>;

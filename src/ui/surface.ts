@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
 
-export interface Surface {
+interface Surface {
   'data-tinted'?: '';
   'data-image'?: string;
   style?: CSSProperties;

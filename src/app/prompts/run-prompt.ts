@@ -6,7 +6,7 @@ import { fieldsOf } from '../../tinguin/views/view.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 
-export interface VaultQuestion<T> {
+interface VaultQuestion<T> {
   dialog: FreeDialog;
   /** Where it is not the one in the chrome. */
   mark?: SecurityMark;

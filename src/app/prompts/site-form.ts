@@ -16,7 +16,7 @@ import { HTMLText, Space, Text } from '../../tinguin/views/texts.ts';
 import type { View } from '../../tinguin/views/view.ts';
 import { typedParts } from './typed-text.ts';
 
-export interface FormValues {
+interface FormValues {
   answers: Answers;
   secrets: Record<string, string>;
   typed: string[];

@@ -83,7 +83,7 @@ function isoTime(time: x509.Time): string {
   return date.toISOString();
 }
 
-export async function parseCertificate(der: Bytes): Promise<Parsed> {
+async function parseCertificate(der: Bytes): Promise<Parsed> {
   const whole = decode(der, x509.Certificate, 'certificate');
   const { tbsCertificate: tbs, signatureAlgorithm: algorithm } = whole;
   const extensions = Array.from(tbs.extensions ?? []);

@@ -15,7 +15,7 @@ const LABELS = {
   CRL: /^X509 CRL$/,
   'certificate request': /^(NEW )?CERTIFICATE REQUEST$/,
 };
-export type Kind = keyof typeof LABELS;
+type Kind = keyof typeof LABELS;
 
 const DER_SEQUENCE = 0x30;
 const SIGNED_DATA = '1.2.840.113549.1.7.2';

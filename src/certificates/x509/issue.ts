@@ -20,7 +20,7 @@ export interface Issuer {
   crlUrl?: string | undefined;
 }
 
-export interface Content {
+interface Content {
   /** In hex. */
   serialNo: string;
   subject: NameParts;

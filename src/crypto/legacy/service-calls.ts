@@ -19,7 +19,7 @@ import { recordOptions } from './record-names.ts';
 /** A legacy key's name, or its handle. */
 type KeyName = string | CryptoKeyInfo;
 
-export interface CallOptions {
+interface CallOptions {
   key: KeyName;
   /** It is the key's. If it is given, a key for another is refused. */
   algorithm?: LegacyAlgorithm;

@@ -5,7 +5,7 @@ import { blockCipher } from './blocks.ts';
 import { bytesFrom, type LegacyOptions } from './ciphers.ts';
 import { blockMode, type Chained } from './modes.ts';
 
-export interface DacOptions extends Pick<LegacyOptions, 'algorithm' | 'key'> {
+interface DacOptions extends Pick<LegacyOptions, 'algorithm' | 'key'> {
   /** How much of the last block is kept: 16 or more, in whole bytes. The default is all of it. */
   bits?: number | undefined;
 }

@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import { checkArgument } from '../../protocol/errors.ts';
 import { View, type Answer, type Question } from './view.ts';
 
-export interface FieldState<Value> {
+interface FieldState<Value> {
   value: Value;
   problem: string | undefined;
   hint?: string;

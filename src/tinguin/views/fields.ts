@@ -2,7 +2,7 @@ import { checkArgument } from '../../protocol/errors.ts';
 import { Field } from './field.ts';
 
 /** A field whose answer is the value that the person sets. */
-export abstract class ValueField<Value extends string | boolean> extends Field<Value> {
+abstract class ValueField<Value extends string | boolean> extends Field<Value> {
   getValue(): Value {
     return this.store.getState().value;
   }

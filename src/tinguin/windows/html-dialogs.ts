@@ -5,7 +5,7 @@ import type { Geometry } from './internal-window.ts';
 /** CSS colours. Text on them turns black or white, whichever reads better. */
 type Look = [htmlBackgroundColor?: string, buttonBackgroundColor?: string, ...geometry: Geometry];
 
-export abstract class HTMLDialog extends Dialog {
+abstract class HTMLDialog extends Dialog {
   /** @internal */
   readonly html: string;
   /** @internal */

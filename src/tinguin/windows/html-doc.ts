@@ -3,7 +3,7 @@ import { checkArgument, messageOf } from '../../protocol/errors.ts';
 import { fetchHtml } from './fetch-html.ts';
 import { InternalWindow } from './internal-window.ts';
 
-export type HTMLDocState =
+type HTMLDocState =
   | { status: 'shown'; html: string; baseUrl?: string }
   | { status: 'loading'; url: string }
   | { status: 'failed'; url: string; problem: string };

@@ -1,6 +1,6 @@
 import { checkArgument, type TinguinError } from '../../protocol/errors.ts';
 
-export type WindowKind =
+type WindowKind =
   'HTMLDoc' | 'ConfirmHTML' | 'YesNoHTML' | 'FreeDialog' | 'ProgressBar' | 'Approval' | 'Panel';
 
 /** The constructors' last arguments, in CSS pixels. */

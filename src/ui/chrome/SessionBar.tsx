@@ -5,7 +5,7 @@ import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
 import { useManager, useManagerState, useOption } from '../manager-context.ts';
 import { surface } from '../surface.ts';
 
-export const tabId = ({ id }: TinguinSession): string => `tg-tab-${id}`;
+const tabId = ({ id }: TinguinSession): string => `tg-tab-${id}`;
 export const panelId = ({ id }: TinguinSession): string => `tg-session-${id}`;
 
 const WAITS = { lock: 'waits for its turn', answer: 'waits for your answer' };

@@ -6,7 +6,7 @@ import { ATTRIBUTES, RENAMED, SHOWN, UNSHOWABLE } from './elements.ts';
 import { checkDepth, checkUnclosedTags } from './nesting.ts';
 import { present, rename } from './present.ts';
 
-export interface CleanHtml {
+interface CleanHtml {
   /** Holds only `SHOWN` elements, and loads nothing. */
   root: HTMLElement;
   /** The `UNSHOWABLE` elements that the source had. */

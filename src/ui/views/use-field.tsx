@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { Field } from '../../tinguin/views/field.ts';
 import { useForm } from './form-context.ts';
 
-export interface FieldParts<Value> {
+interface FieldParts<Value> {
   id: string;
   value: Value;
   set: (value: Value) => void;

@@ -34,7 +34,7 @@ export function noteBackup(
   return records.set(STATE_RECORD, { at: createdAt, keys: keysIn(saved) });
 }
 
-export interface MadeBackup {
+interface MadeBackup {
   file: string;
   /** The names of records that did not open, and so are left out. */
   damaged: string[];

@@ -19,7 +19,7 @@ export interface Restored {
   conflicts: string[];
 }
 
-export interface MergeTarget {
+interface MergeTarget {
   records: UserRecords;
   header: VaultHeader;
   userId: string;

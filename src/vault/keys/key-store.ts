@@ -19,7 +19,7 @@ export const KEY_RECORDS = 'key/';
 export const SERIAL_RECORD = 'serial';
 export const serialSchema = v.object({ last: v.number() });
 
-export type NewKey = Pick<StoredKey, 'algorithm' | 'jwk'> & { name?: string | undefined };
+type NewKey = Pick<StoredKey, 'algorithm' | 'jwk'> & { name?: string | undefined };
 
 export async function lastSerial(records: UserRecords): Promise<number> {
   return (await records.get(SERIAL_RECORD, serialSchema))?.last ?? 0;

@@ -7,7 +7,7 @@ import { sealSchema, type Seal } from './site-seals.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 
 /** A site that has a key, is blocked, or both. */
-export interface SiteInfo {
+interface SiteInfo {
   origin: string;
   /** The RFC 7638 thumbprint: the `sub` of its receipts. */
   fingerprint?: string;

@@ -8,7 +8,7 @@ import { PageLine, type OpenCall } from './page-line.ts';
 const POLL_MS = 500;
 
 /** Is told how the page's calls go. It has no say in them. */
-export interface PageWatcher {
+interface PageWatcher {
   asked(): void;
   /** The page has cancelled a call that was open, or left it so. Its windows are still there. */
   withdrew(): void;

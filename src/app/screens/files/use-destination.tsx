@@ -14,7 +14,7 @@ type Place = 'downloads' | 'folder' | 'beside';
 
 const LIMIT = formatBytes(MAX_DOWNLOAD_BYTES);
 
-export interface DestinationChoice {
+interface DestinationChoice {
   place: Place;
   /** It may open the browser's picker, so it comes first after a click. */
   choose: () => Promise<Destination>;

@@ -7,7 +7,7 @@ import type { Job, Outcome } from './job.ts';
 import { askForPassphrase } from './prompts.ts';
 import { Report, save, type Done } from './Report.tsx';
 
-export interface JobRunner {
+interface JobRunner {
   /** Runs what a button starts, one at a time, and reports the outcome that it resolves with. */
   start: (work: () => Promise<Done | undefined>) => void;
   /** Runs a job. For files that need one, it asks for a passphrase, which it leaves in the job's options. */

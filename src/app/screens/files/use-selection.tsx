@@ -42,7 +42,7 @@ function Question({
   );
 }
 
-export interface FileSelection {
+interface FileSelection {
   /** What the wildcards and dates leave of what was picked. */
   selected: Picked[];
   /** The same, after the person has confirmed each file, if they wish to. */

@@ -2,7 +2,7 @@
 const KEEP_URL_MS = 10 * 60_000;
 
 /** A name that every system takes, whatever text it was made from. */
-export function safeFileName(name: string): string {
+function safeFileName(name: string): string {
   return name.replace(/[\p{C}\\/:*?"<>|]+/gu, '_').replace(/^[. ]+/, '') || 'file';
 }
 

@@ -18,7 +18,7 @@ export function useWork(): [run: (work: () => unknown) => void, problem: string 
   return [run, problem];
 }
 
-export interface Loaded<T> {
+interface Loaded<T> {
   value?: T;
   problem?: string | undefined;
   reload: () => void;

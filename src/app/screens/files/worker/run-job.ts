@@ -14,7 +14,7 @@ import { downloadsOutput, folderOutput, type Output } from './outputs.ts';
 
 type JobOf<Kind> = Extract<Job, { kind: Kind }>;
 
-export interface Watcher {
+interface Watcher {
   signal: AbortSignal;
   /** Some more of the input has been read. */
   advance: (path: string, bytes: number) => void;
