@@ -5,9 +5,11 @@ import {
   fillSetUp,
   PASSWORD,
   PHRASE,
+  requestOf,
   setUp,
   unlock,
 } from './support/person.ts';
+import { onClick, outcome, payment, visit } from './support/site.ts';
 import { readRecords, writeRecords } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
 
@@ -109,5 +111,43 @@ test.describe('with a vault', () => {
     await expect(button(page, 'Lock now')).toBeVisible();
     await page.clock.fastForward('05:01');
     await expect(button(page, 'Enter password')).toBeVisible();
+  });
+});
+
+test.describe('while a site keeps asking', () => {
+  test.use({ returning: true });
+
+  test('the keys lock 5 minutes after the person last did anything', async ({ page, site }) => {
+    await visit(page, site);
+    const popup = await onClick(
+      page,
+      async (request) => {
+        window.order = await openSession(tinguinUrl, 'Order');
+        return order.requestConfirmation(request);
+      },
+      payment(),
+    );
+    await approve(popup);
+    await unlock(popup);
+    await outcome(page);
+    await popup.evaluate(() => {
+      const start = Date.now();
+      window.minutes = 0;
+      Date.now = () => start + window.minutes * 60_000;
+    });
+
+    for (const minutes of [4, 8]) {
+      await popup.evaluate((minutes) => (window.minutes = minutes), minutes);
+      await page.evaluate(async (request) => {
+        window.withdrawal = new AbortController();
+        record(order.requestConfirmation(request, { signal: withdrawal.signal }));
+      }, payment());
+      await requestOf(popup).waitFor();
+      await expect(
+        popup.getByText(minutes < 5 ? 'Unlocked' : 'Locked', { exact: true }),
+      ).toBeVisible();
+      await page.evaluate(() => withdrawal.abort());
+      await requestOf(popup).waitFor({ state: 'detached' });
+    }
   });
 });

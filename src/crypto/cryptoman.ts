@@ -147,7 +147,7 @@ export function cryptoManOver(vault: Vault): CryptoMan {
 export function createCryptoMan(options: CryptoManOptions = {}): CryptoMan {
   const { archive = createIndexedDbArchive(), idleMinutes } = options;
   checkArgument(idleMinutes === undefined || idleMinutes > 0, 'idleMinutes must be above 0.');
-  return cryptoManOver(new Vault(archive, idleMinutes));
+  return cryptoManOver(new Vault(archive, { minutes: idleMinutes, isPutOffByUse: true }));
 }
 
 /** The default instance, over this origin's IndexedDB. */

@@ -30,6 +30,16 @@ export type VaultState =
       user?: string | undefined;
     };
 
+interface Idling {
+  /** The idle time, in place of the one that the person chose. */
+  minutes?: number | undefined;
+  /**
+   * Whether each use of the keys puts off the idle lock. That is right for a program's own calls.
+   * In the window, a site can cause a use, so only `touch` counts there.
+   */
+  isPutOffByUse?: boolean;
+}
+
 /** Holds the keyring between unlocking and locking. */
 export class Vault {
   readonly state: StoreApi<VaultState> = createStore<VaultState>(() => ({ status: 'unread' }));
@@ -42,14 +52,13 @@ export class Vault {
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #announce: ((news: 'lock' | 'change') => void) | undefined;
 
-  /** @param fixedMinutes The idle time, in place of the one that the person chose. */
   constructor(
     readonly archive: Archive,
-    private readonly fixedMinutes?: number,
+    private readonly idling: Idling = {},
   ) {}
 
   get idleMinutes(): number {
-    return this.fixedMinutes ?? this.#user?.idleMinutes ?? DEFAULT_IDLE_MINUTES;
+    return this.idling.minutes ?? this.#user?.idleMinutes ?? DEFAULT_IDLE_MINUTES;
   }
 
   /** Reads the vault again, as another window may have changed it. */
@@ -81,7 +90,6 @@ export class Vault {
 
   /** The same as a list, or while the keys are locked, all who might unlock them. */
   async possibleUsers(): Promise<VaultUser[]> {
-    // A site can cause this call, so it does not count as use.
     const users = (await readHeader(this.archive))?.users ?? [];
     return users.filter(({ id }) => !this.isUnlocked() || id === this.#keyring?.userId);
   }
@@ -167,8 +175,8 @@ export class Vault {
 
   /** For one use. Keep no reference, or locking would not drop the keys. */
   keyring(): Keyring {
-    this.touch();
-    if (this.#keyring) return this.#keyring;
+    if (this.idling.isPutOffByUse) this.touch();
+    if (this.isUnlocked() && this.#keyring) return this.#keyring;
     throw new TinguinError('locked', 'Your keys are locked. Unlock them with your password.');
   }
 

@@ -27,7 +27,9 @@ function watchVault({ vault }: App): void {
   const refresh = (): void => void vault.refresh().catch(() => undefined);
   refresh();
   addEventListener('focus', refresh);
-  for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => vault.touch(), true);
+  // Only the person puts off the idle lock. Assistive technology may click or type with no key.
+  for (const type of ['pointerdown', 'keydown', 'click', 'input'])
+    addEventListener(type, () => vault.touch(), true);
 }
 
 /** The window was opened by a site, reached by its redirect, or opened by the person. */

@@ -2,7 +2,6 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { quickPasswords, SET_UP, unlocked, withCode } from '../../../test-support/vaults.ts';
 import { createMemoryArchive } from '../../archive/memory.ts';
 import { createCryptoMan } from '../../crypto/cryptoman.ts';
-import { standingOf } from '../sites/site-standing.ts';
 import { addPasskey, removePasskey, unlockWithPasskey } from './passkeys.ts';
 import { changeMark, resetVault, setIdleMinutes } from './settings.ts';
 
@@ -24,7 +23,7 @@ test('Lock reaches every window, and the chosen idle time too', async () => {
   await setIdleMinutes(other.vault, 1);
   await man.vault.refresh();
   vi.advanceTimersByTime(59_000);
-  await standingOf(man.vault, 'https://a-site-that-keeps-asking.example');
+  expect([man.isInitialised(), other.isInitialised()]).toEqual([true, true]);
   vi.advanceTimersByTime(1000);
   expect([man.isInitialised(), other.isInitialised()]).toEqual([false, false]);
 });
