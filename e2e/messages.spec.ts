@@ -35,22 +35,29 @@ const setClockStep = (popup, step) =>
     performance.now = () => (window.now += step);
   }, step);
 
-test("a page reaches neither another site's session nor a built-in one", async ({
+test('a page reaches only the sessions that it opened, among others in its window', async ({
   page,
-  context,
   site,
 }) => {
-  const victim = await connect(page, site);
-  await page.evaluate(() => call('open', undefined, { name: 'Mine' }));
-  const other = await context.newPage();
-  const popup = await connect(other, site.replace('127.0.0.1', 'other.localhost'));
-  await pickMenu(popup, 'Vault', 'Receipts');
-  const replies = await other.evaluate(() =>
-    Promise.all([0, 1, 2, 3].map((session) => call('status', session, { text: 'Taken' }))),
-  );
-  expect(replies.map(({ code }) => code)).toEqual(Array(4).fill('closed'));
-  await expect(victim.getByText('Taken')).toHaveCount(0);
-  await expect(tab(victim, 'Mine')).toBeVisible();
+  const popup = await connect(page, site);
+  await pickMenu(popup, 'Vault', 'Home');
+  // This session has an origin, as a site's has, and it is not the page's.
+  await button(popup, 'Try a sample payment').click();
+  await expect(requestOf(popup)).toContainText('Sample Bakery');
+  const { value: own } = await page.evaluate(() => call('open', undefined, { name: 'Mine' }));
+
+  const reached = await page.evaluate(async () => {
+    const numbers = Array.from({ length: 12 }, (_, i) => i - 1);
+    const replies = await Promise.all(
+      numbers.map((session) => call('status', session, { text: `Reached ${session}` })),
+    );
+    return numbers.filter((_, i) => replies[i].code !== 'closed');
+  });
+  expect(reached).toEqual([own]);
+  await expect(requestOf(popup)).toContainText('Sample Bakery');
+  await expect(popup.getByText('Reached')).toHaveCount(0);
+  await tab(popup, 'Mine').click();
+  await expect(popup.getByText(`The site says: Reached ${own}`)).toBeVisible();
 });
 
 test('a message from a window other than the opener is ignored', async ({ page, site }) => {

@@ -1,7 +1,14 @@
 import { createDecipheriv } from 'node:crypto';
 import { argon2id } from '@noble/hashes/argon2.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { answering, keyFor, SET_UP, unlocked, withCode } from '../../test-support/vaults.ts';
+import {
+  answering,
+  keyFor,
+  quickPasswords,
+  SET_UP,
+  unlocked,
+  withCode,
+} from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { createCryptoMan } from '../crypto/cryptoman.ts';
 import * as argon2 from '../primitives/argon2/argon2.ts';
@@ -57,11 +64,18 @@ describe('init', () => {
     expect(await archive.get('vault')).toBe(frozen.records.vault);
   });
 
-  test('makes different keys from the same seed, and stores a fresh seed at each start', async () => {
+  test('makes different master keys from the same seed', async () => {
+    quickPasswords();
+    const [one, two] = [await unlocked(), await unlocked()];
+    const sealed = await one.masterKeyEncrypt(Uint8Array.of(1));
+    expect(await one.masterKeyDecrypt(sealed)).toEqual(Uint8Array.of(1));
+    await expect(two.masterKeyDecrypt(sealed)).rejects.toEqual(withCode('damaged'));
+  });
+
+  test('draws different bytes from two copies of one stored seed, and stores a fresh seed', async () => {
     const archive = frozenArchive();
-    const [old, fresh] = [await unlocked(archive), await unlocked()];
-    const sealed = await old.masterKeyEncrypt(Uint8Array.of(1));
-    await expect(fresh.masterKeyDecrypt(sealed)).rejects.toEqual(withCode('damaged'));
+    const [one, two] = [await unlocked(archive), await unlocked(frozenArchive())];
+    expect(await one.randomBytes(32)).not.toEqual(await two.randomBytes(32));
     expect(await archive.get(idOf('/seed'))).not.toBe(frozen.records[idOf('/seed')]);
   });
 
