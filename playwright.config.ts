@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/chromium.js';
+import { findChromium, findHeadlessShell } from './scripts/chromium.js';
 
 /**
  * The first five run a renderer for the address bar of each window, which doubles a test's time.
@@ -10,14 +10,43 @@ const DISABLED_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFu
   AvoidUnnecessaryBeforeUnloadCheckSync PaintHolding MediaRouter LensOverlay OptimizationHints
   NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`.split(/\s+/);
 
+const launchOptions = {
+  executablePath: await findChromium(),
+  ignoreDefaultArgs: ['--disable-popup-blocking'],
+  args: [
+    '--screen-info={1600x1000}',
+    '--disable-quic',
+    '--disable-gpu',
+    `--disable-features=${DISABLED_FEATURES.join()}`,
+    // Any name under .test is this machine, and no other name exists.
+    '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *.localhost 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  ],
+};
+
+/** The tag of tests that need a whole browser: its popup blocker, its windows or its processes. */
+const IN_WINDOWS = /@windows/;
+const app = { testDir: 'e2e', testIgnore: 'e2e/release/**' };
+
 export default defineConfig({
   projects: [
-    { name: 'app', testDir: 'e2e', testIgnore: 'e2e/release/**' },
+    {
+      name: 'app',
+      ...app,
+      grepInvert: IN_WINDOWS,
+      use: {
+        launchOptions: {
+          ...launchOptions,
+          executablePath: findHeadlessShell() ?? launchOptions.executablePath,
+        },
+      },
+    },
+    { name: 'app-in-windows', ...app, grep: IN_WINDOWS },
     // These need the npm registry, Firefox and nginx.
     { name: 'release', testDir: 'e2e/release', timeout: 300_000 },
   ],
   fullyParallel: true,
-  workers: 2,
+  // A test often waits, as for Approve, so two cores can run three.
+  workers: 3,
   timeout: 60_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
@@ -27,17 +56,6 @@ export default defineConfig({
     viewport: null,
     // Each new context would copy the whole app. The offline tests allow it.
     serviceWorkers: 'block',
-    launchOptions: {
-      executablePath: await findChromium(),
-      ignoreDefaultArgs: ['--disable-popup-blocking'],
-      args: [
-        '--screen-info={1600x1000}',
-        '--disable-quic',
-        '--disable-gpu',
-        `--disable-features=${DISABLED_FEATURES.join()}`,
-        // Any name under .test is this machine, and no other name exists.
-        '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *.localhost 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      ],
-    },
+    launchOptions,
   },
 });

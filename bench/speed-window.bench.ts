@@ -1,13 +1,13 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
-import { startProgram } from '../e2e/support/servers.ts';
 import { approve, field, PASSWORD } from '../e2e/support/person.ts';
+import { startProgram } from '../e2e/support/servers.ts';
 import { closed, documentOf, onClick, outcome, payment, visit } from '../e2e/support/site.ts';
 import { test } from '../e2e/support/test.ts';
 import { alternate, bundle, inTurns, report } from './support/measure.ts';
 
-test.use({ returning: true });
+test.use({ returning: 'as stored' });
 
 /** Runs in every window: notes by the machine's clock when a request, or the blank page, is first painted. */
 function notePaint() {

@@ -37,7 +37,10 @@ test('Approve is not focused, and is inert for 500 ms, saying why', async ({ pag
   await expect(approved(popup)).toHaveCount(1);
 });
 
-test('Approve is inert again whenever the request is disturbed', async ({ page, context }) => {
+test('Approve is inert again whenever the request is disturbed @windows', async ({
+  page,
+  context,
+}) => {
   const pass = await stopClock(context);
   const popup = await ask(page, payment());
   const approveButton = button(popup, 'Approve');

@@ -34,7 +34,7 @@ test('a reload ends with closed, and the window explains itself', async ({ page 
   await expect(popup.getByText('This window has lost the site')).toBeVisible();
 });
 
-test('a call with no click ends with popup-blocked', async ({ page, site }) => {
+test('a call with no click ends with popup-blocked @windows', async ({ page, site }) => {
   // Playwright's own calls count as clicks, so the page reports by itself.
   const reported = page.waitForEvent('console');
   await page.addInitScript(() =>
@@ -111,7 +111,7 @@ test('the window opens at once for a request that comes later', async ({ page })
   await expect(requestOf(popup)).toContainText('42.50 EUR');
 });
 
-test('a receipt wins over a window that closes as it is sent', async ({ page }) => {
+test('a receipt wins over a window that closes as it is sent @windows', async ({ page }) => {
   const popup = await shown(page);
   await popup.evaluate(() => {
     const { postMessage } = MessagePort.prototype;

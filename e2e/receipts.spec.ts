@@ -4,6 +4,7 @@ import { makeReceipt, newSigner } from '../test-support/make-receipt.ts';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, runTinguin } from './support/files.ts';
 import { approve, button, field, PASSWORD, pickMenu, requestOf, unlock } from './support/person.ts';
+import { quickVault } from './support/quick-vault.ts';
 import { ask, closed, decode, outcome, payment, receiptFor, visit } from './support/site.ts';
 import { readRecords, writeRecords } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
@@ -21,7 +22,7 @@ test('a receipt is kept, found, verified, printed, exported and deleted', async 
   tinguin,
 }) => {
   await page.setViewportSize({ width: 360, height: 700 });
-  await writeRecords(page, tinguin, frozen.records);
+  await writeRecords(page, tinguin, await quickVault(frozen));
   await visit(page, site);
   const receipt = await receiptFor(page, payment({ payee: { name: '=Fish <b>' } }));
   await openReceipts(page, tinguin);
@@ -71,7 +72,7 @@ test('a receipt is kept, found, verified, printed, exported and deleted', async 
 });
 
 test('a receipt that cannot be stored is not released', async ({ page, site, tinguin }) => {
-  await writeRecords(page, tinguin, frozen.records);
+  await writeRecords(page, tinguin, await quickVault(frozen));
   await visit(page, site);
   const popup = await ask(page, payment());
   await approve(popup);
@@ -87,7 +88,7 @@ test('a receipt that cannot be stored is not released', async ({ page, site, tin
 
 test('10,000 receipts open and can be searched', async ({ page, tinguin }) => {
   test.slow();
-  const archive = createMemoryArchive(frozen.records);
+  const archive = createMemoryArchive(await quickVault(frozen));
   const cryptoMan = createCryptoMan({ archive });
   await cryptoMan.init({ prompts: { unlock: ({ submit }) => submit(PASSWORD) } });
   const [signer, request] = [newSigner(), payment()];
@@ -134,7 +135,7 @@ test('a site is marked at first, and can be blocked, unblocked and forgotten', a
   site,
   tinguin,
 }) => {
-  await writeRecords(page, tinguin, frozen.records);
+  await writeRecords(page, tinguin, await quickVault(frozen));
   await visit(page, site);
   const { claims } = decode(await receiptFor(page, payment()));
   let popup = await ask(page, payment());

@@ -207,7 +207,7 @@ test.describe('for a returning person', () => {
     await expect(button(popup, 'Approve')).toHaveAccessibleDescription(/Scroll to the end/);
   });
 
-  test('a call that is withdrawn as it succeeds leaves no lock and no session', async ({
+  test('a call that is withdrawn as it succeeds leaves no lock and no session @windows', async ({
     page,
   }) => {
     const popup = await openOrder(page);

@@ -13,6 +13,7 @@ import {
   setUp,
   unlock,
 } from './support/person.ts';
+import { quickVault } from './support/quick-vault.ts';
 import { ask, closed, decode, outcome, payment, visit } from './support/site.ts';
 import { readRecords, writeRecords } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
@@ -124,7 +125,7 @@ test('a passkey with no PRF is refused with the reason', async ({ page, tinguin 
   await button(page, 'Add a passkey…').click();
   await answer(page, { Password: PASSWORD }, 'Add passkey');
   await expect(page.getByRole('alert')).toContainText('lacks the PRF');
-  expect((await readRecords(page)).vault).toBe(frozen.records.vault);
+  expect((await readRecords(page)).vault).toBe((await quickVault(frozen)).vault);
 });
 
 test('a backup restores from set-up in a fresh browser, and the site gets the same key', async ({

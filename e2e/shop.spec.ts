@@ -19,7 +19,7 @@ import { expect, test } from './support/test.ts';
 
 const paid = (page) => page.getByRole('heading', { name: /is paid/ });
 
-test('a first visit sets up and pays, and a second asks for the password', async ({
+test('a first visit sets up and pays, and a second asks for the password @windows', async ({
   page,
   shop,
   tinguin,

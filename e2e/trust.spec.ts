@@ -82,7 +82,7 @@ test('framed, on a host that sends no header, it shows a refusal', async ({ page
   await expect(inner.locator('meta[http-equiv]')).toHaveAttribute('content', /trusted-types/);
 });
 
-test('once connected, the site cannot read, navigate or close the window', async ({
+test('once connected, the site cannot read, navigate or close the window @windows', async ({
   page,
   site,
   tolerated,

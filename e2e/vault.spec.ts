@@ -96,7 +96,7 @@ for (const [name, message] of [
 }
 
 test.describe('with a vault', () => {
-  test.use({ returning: true });
+  test.use({ returning: 'as stored' });
 
   test('Argon2 runs in a worker, and the keys lock after 5 idle minutes', async ({
     page,

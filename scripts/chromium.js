@@ -21,6 +21,11 @@ export async function findChromium() {
   return setting || (onPath(NAMES) ?? [chromium.executablePath()].find(existsSync));
 }
 
+/** @returns {string | undefined} Chromium without its own windows, which opens a page much sooner. */
+export function findHeadlessShell() {
+  return process.env.CHROMIUM_PATH ? undefined : onPath(['chromium-headless-shell']);
+}
+
 /** @returns {void} */
 function installFromDebian() {
   if (!onPath(['apt-get'])) return;
@@ -39,6 +44,7 @@ function installFromDebian() {
     '-y',
     '--no-install-recommends',
     'chromium',
+    'chromium-headless-shell',
     'fonts-dejavu-core',
   ]);
 }

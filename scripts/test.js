@@ -5,4 +5,4 @@ import { run } from './run.js';
 ensureBuilt();
 run('npx', ['vitest', 'run']);
 await ensureChromium();
-run('npx', ['playwright', 'test', '--project', 'app']);
+run('npx', ['playwright', 'test', '--project', 'app', '--project', 'app-in-windows']);

@@ -1,17 +1,21 @@
 import { expect } from '@playwright/test';
-import axe from 'axe-core';
+import { readFileSync } from 'node:fs';
+
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+/** The themes differ only in their colours, so the second needs only the rules on those. */
+const RULES = {
+  dark: { rules: { 'target-size': { enabled: true } } },
+  light: { runOnly: ['color-contrast', 'link-in-text-block'] },
+};
 
 /** Checks the screen as it is now, in both themes, and that nothing sticks out sideways. */
 export async function expectAccessible(page, name) {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  for (const colorScheme of ['dark', 'light']) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
+  for (const [colorScheme, rules] of Object.entries(RULES)) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() =>
-      window.axe.run({
-        resultTypes: ['violations'],
-        preload: false,
-        rules: { 'target-size': { enabled: true } },
-      }),
+    const { violations } = await page.evaluate(
+      (rules) => window.axe.run({ resultTypes: ['violations'], preload: false, ...rules }),
+      rules,
     );
     const found = violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)]);
     expect(found, `${name}, ${colorScheme}`).toEqual([]);

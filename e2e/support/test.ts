@@ -1,6 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import frozen from '../../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { runTinguin } from './files.ts';
+import { quickVault } from './quick-vault.ts';
 import { startProgram, startSite } from './servers.ts';
 import { writeRecords } from './storage.ts';
 
@@ -47,11 +48,15 @@ export const test = base.extend({
   ),
   site: forWorker(({ tinguin }, use) => serving(startSite(tinguin), use)),
 
-  /** With `test.use({ returning: true })`, the browser starts with the frozen vault. */
+  /**
+   * With `test.use({ returning: true })`, the browser starts with the frozen vault, made quick
+   * to unlock. With `'as stored'`, it keeps the real Argon2id.
+   */
   returning: [false, { option: true }],
   vault: [
     async ({ returning, page, tinguin }, use) => {
-      if (returning) await writeRecords(page, tinguin, frozen.records);
+      if (returning === 'as stored') await writeRecords(page, tinguin, frozen.records);
+      else if (returning) await writeRecords(page, tinguin, await quickVault(frozen));
       await use();
     },
     { auto: true },
