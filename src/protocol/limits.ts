@@ -33,6 +33,10 @@ export const MAX_BACKUP_BYTES = 256 * MiB;
 /** For what WebCrypto cannot stream: all but hashing. */
 export const MAX_MESSAGE_BYTES = 256 * MiB;
 export const MAX_NAME_CHARACTERS = 100;
+/** The keys that one request may list. */
+export const MAX_ACCOUNT_KEYS = 20;
+/** Each Forget raises a site's counter, and another device has to try every value. */
+export const MAX_SITE_COUNTER = 31;
 export const MAX_AUTHORITIES = 50;
 export const MAX_CHAIN_CERTIFICATES = 10;
 /** One message of a statement session. It has room for the receipt of the largest request. */

@@ -37,6 +37,8 @@ export interface ReceiptClaims {
   payment?: Payment;
   /** A form's answers by field name, without its secret fields. */
   answers?: Answers;
+  /** Another key of the same person, for the site to accept from now on. */
+  next_key?: ReceiptKey;
 }
 
 /** RFC 8785. Two values with the same content give the same text. */
@@ -48,8 +50,15 @@ export function hashRequest(request: TinguinRequest): Promise<string> {
   return sha256(utf8(canonicalJson(request)));
 }
 
-/** RFC 7638, which takes the members in this order. */
+/**
+ * A key's RFC 7638 thumbprint: its name in a request's `keys`, and the `sub` of its receipts.
+ *
+ * ```ts
+ * const keys = await Promise.all(account.keys.map(thumbprintOf));
+ * ```
+ */
 export function thumbprintOf({ kty, crv, x, y }: ReceiptKey): Promise<string> {
+  // The RFC takes the members in this order.
   return sha256(utf8(JSON.stringify({ crv, kty, x, y })));
 }
 

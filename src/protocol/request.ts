@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { utf8 } from './bytes.ts';
 import { TinguinError } from './errors.ts';
-import { formatBytes, MAX_AUTHORITIES, MAX_REQUEST_BYTES } from './limits.ts';
+import { formatBytes, MAX_ACCOUNT_KEYS, MAX_AUTHORITIES, MAX_REQUEST_BYTES } from './limits.ts';
 import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment/payment.ts';
 import { fields, invalidField, line, list, parseInput, text } from './schema.ts';
 import { checkViews, viewsSchema, type ViewSpec } from './views.ts';
@@ -14,6 +14,8 @@ export type RequestContent = (
 ) & {
   /** Asks the person to sign with a certificate. `authorities` are the SHA-256 fingerprints of those accepted. */
   signer?: { certified: true; authorities?: string[] };
+  /** The thumbprints of the account's keys, as `thumbprintOf` gives them. The window signs with one of these if it can. */
+  keys?: string[];
 };
 
 /** What `createRequest` adds. */
@@ -37,10 +39,18 @@ function isInstant(time: string): boolean {
 
 const NOT_A_CHALLENGE = 'must be 22 to 128 base64url characters';
 const NOT_AN_INSTANT = 'must be an ISO 8601 time with its zone';
+const NOT_A_THUMBPRINT = "must be a key's RFC 7638 thumbprint: 43 base64url characters";
+
 const envelope = {
   v: v.literal(1, 'must be 1'),
   challenge: v.pipe(v.string(NOT_A_CHALLENGE), v.regex(/^[\w-]{22,128}$/, NOT_A_CHALLENGE)),
   expiresAt: v.pipe(v.string(NOT_AN_INSTANT), v.check(isInstant, NOT_AN_INSTANT)),
+  keys: v.optional(
+    list(
+      v.pipe(v.string(NOT_A_THUMBPRINT), v.regex(/^[\w-]{43}$/, NOT_A_THUMBPRINT)),
+      MAX_ACCOUNT_KEYS,
+    ),
+  ),
   signer: v.optional(
     fields({
       certified: v.literal(true, 'must be true'),

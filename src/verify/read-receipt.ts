@@ -48,6 +48,7 @@ const claimsSchema = v.looseObject({
   shown: v.string(),
   payment: v.optional(v.strictObject(paymentFields)),
   answers: v.optional(v.custom<Answers>(isAnswers)),
+  next_key: v.optional(keySchema),
 });
 
 function malformed(problem: string, cause?: unknown): TinguinError {

@@ -19,10 +19,10 @@ export interface Expectation {
   /** The site's origin, such as `'https://shop.example'`. */
   origin: string;
   /**
-   * The key stored for this account; `'first-use'`, to accept any key and then store it; or
-   * `certifiedBy(…)` from `tinguin/certificates`.
+   * The key stored for this account, or a list of them; `'first-use'`, to accept any key and then
+   * store it; or `certifiedBy(…)` from `tinguin/certificates`.
    */
-  key: ReceiptKey | 'first-use' | SignerCheck;
+  key: ReceiptKey | readonly ReceiptKey[] | 'first-use' | SignerCheck;
   /** When the receipt arrived, to check an old one again. The default is now. */
   at?: Date | number | string;
 }
@@ -31,9 +31,14 @@ export interface VerifiedReceipt {
   /** The key that signed. Store it with the account after `'first-use'`. */
   key: ReceiptKey;
   claims: ReceiptClaims;
+  /** The key that the person will sign with from now on. Store it beside `key`. */
+  nextKey?: ReceiptKey;
   /** Who signed, where `key` was `certifiedBy(…)`. */
   subject?: Subject;
 }
+
+/** An empty list is refused, so that it can never be taken for `'first-use'`. */
+const storedKeysSchema = v.pipe(v.array(keySchema), v.minLength(1));
 
 function demand(holds: boolean, code: ErrorCode, message: string): asserts holds {
   if (!holds) throw new TinguinError(code, message);
@@ -49,9 +54,9 @@ function same(a: unknown, b: unknown): boolean {
 
 function checkArguments({ key, origin }: Partial<Expectation>, at: number): void {
   demand(
-    key === 'first-use' || typeof key === 'function' || v.is(keySchema, key),
+    key === 'first-use' || typeof key === 'function' || v.is(storedKeysSchema, [key].flat()),
     'key-required',
-    "Pass key: the JWK stored for this account, or 'first-use' if it has none yet.",
+    "Pass key: the JWK stored for this account or a list of them, or 'first-use' if it has none yet.",
   );
   demand(
     typeof origin === 'string' && URL.canParse(origin) && new URL(origin).origin === origin,
@@ -113,9 +118,10 @@ export async function verifyReceipt(
   ]);
 
   demand(
-    typeof expected.key !== 'object' || (key.x === expected.key.x && key.y === expected.key.y),
+    typeof expected.key !== 'object' ||
+      [expected.key].flat().some(({ x, y }) => key.x === x && key.y === y),
     'key-mismatch',
-    'The receipt was signed with another key than the one stored for this account.',
+    'The receipt was signed with another key than those stored for this account.',
   );
   demand(
     claims.aud === expected.origin,
@@ -130,6 +136,9 @@ export async function verifyReceipt(
   checkContent(claims, request, hash);
   // The challenge proves freshness. `iat` comes from the person's clock, so it decides nothing.
   demand(!hasExpired(request, at), 'expired', `The request expired at ${request.expiresAt}.`);
-  if (typeof expected.key !== 'function') return { key, claims };
+  if (typeof expected.key !== 'function') {
+    const nextKey = request.signer ? undefined : claims.next_key;
+    return { key, claims, ...(nextKey && { nextKey }) };
+  }
   return { key, claims, subject: await expected.key({ key, chain, at }) };
 }
