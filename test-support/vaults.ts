@@ -3,7 +3,7 @@ import { expect, vi } from 'vitest';
 import { createMemoryArchive } from '../src/archive/memory.ts';
 import { createCryptoMan } from '../src/crypto/cryptoman.ts';
 import * as argon2 from '../src/primitives/argon2/argon2.ts';
-import { signReceipt } from '../src/vault/sites/site-keys.ts';
+import { signReceipt } from '../src/vault/sites/sign-receipt.ts';
 import { readReceipt } from '../src/verify/read-receipt.ts';
 
 export const SET_UP = {
@@ -43,13 +43,20 @@ export function quickPasswords() {
   }));
 }
 
-/** Signs a receipt, and resolves with the site's key. */
-export async function keyFor({ vault }, aud, jti = 'j') {
-  const claims = { v: 1, iss: 'i', aud, nonce: 'n', iat: 1, jti, via: 'popup' };
-  const receipt = await signReceipt(
+let lastTime = 0;
+
+/** Signs a receipt. It resolves with its key and claims, or with the obstacle. */
+export async function signFor({ vault }, aud, { jti = `j${lastTime}`, keys, ...signing } = {}) {
+  const claims = { v: 1, iss: 'i', aud, nonce: 'n', iat: ++lastTime, jti, via: 'popup' };
+  const attempt = await signReceipt(
     vault,
     { ...claims, request_hash: 'h', shown: 's' },
-    { title: 't', request: {} },
+    { title: 't', request: { keys }, ...signing },
   );
-  return (await readReceipt(receipt)).key;
+  return attempt.receipt ? readReceipt(attempt.receipt) : attempt;
+}
+
+/** Signs a receipt, and resolves with the site's key. */
+export async function keyFor(man, aud, jti = 'j') {
+  return (await signFor(man, aud, { jti })).key;
 }

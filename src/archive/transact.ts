@@ -4,6 +4,7 @@ export interface Transaction {
   get(id: string): Promise<string | undefined>;
   /** `undefined` deletes the record. */
   set(id: string, text: string | undefined): void;
+  hasWrites(): boolean;
 }
 
 /**
@@ -24,6 +25,7 @@ export async function transact<T>(
         return read.get(id);
       },
       set: (id, text) => void writes.set(id, text),
+      hasWrites: () => writes.size > 0,
     });
     if (writes.size === 0 || (await archive.commit(writes, read))) return result;
   }

@@ -5,7 +5,7 @@ import { readAll, type Data } from '../primitives/data.ts';
 import { sha256, utf8 } from '../protocol/bytes.ts';
 import { checkArgument, hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
-import { backupState } from '../vault/backups/make-backup.ts';
+import { backupState } from '../vault/backups/backup-state.ts';
 import { checkName } from '../vault/keys/key-info.ts';
 import { listNamedRecords } from '../vault/records/list-records.ts';
 import { FILE_KEY_RECORDS } from '../vault/records/record-kinds.ts';

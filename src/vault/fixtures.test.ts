@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { keyFor, SET_UP } from '../../test-support/vaults.ts';
 import { createMemoryArchive } from '../archive/memory.ts';
 import { createCryptoMan } from '../crypto/cryptoman.ts';
-import { backupState } from './backups/make-backup.ts';
+import { backupState } from './backups/backup-state.ts';
 import frozen from './fixtures/keys-v1.json';
 import { listReceipts } from './receipts/index.ts';
 import { standingOf } from './sites/site-standing.ts';
@@ -29,7 +29,7 @@ test.each([
   expect(await keyFor(man, 'https://shop.example')).toEqual(frozen.siteKey);
   expect(await standingOf(man.vault, 'https://blocked.example')).toBe('blocked');
   expect(await archive.get('tinguin.options')).toBe(frozen.records['tinguin.options']);
-  expect((await backupState(man.vault)).unsaved).toEqual([]);
+  expect(await backupState(man.vault)).toMatchObject({ unsaved: [], siteKeys: 'backup' });
   expect(man.vault.idleMinutes).toBe(15);
 
   const { secKeyInfo } = await man.generatePubKeyPair('Ed25519', {

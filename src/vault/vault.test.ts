@@ -6,6 +6,7 @@ import {
   keyFor,
   quickPasswords,
   SET_UP,
+  signFor,
   unlocked,
   withCode,
 } from '../../test-support/vaults.ts';
@@ -13,6 +14,7 @@ import { createMemoryArchive } from '../archive/memory.ts';
 import { createCryptoMan } from '../crypto/cryptoman.ts';
 import * as argon2 from '../primitives/argon2/argon2.ts';
 import frozen from './fixtures/vault-v1.json';
+import { listSites } from './sites/sites.ts';
 
 const frozenArchive = (changes = {}) => createMemoryArchive({ ...frozen.records, ...changes });
 const idOf = (part) => Object.keys(frozen.records).find((id) => id.includes(part));
@@ -124,7 +126,8 @@ describe('unlocked keys', () => {
     const cryptoMan = await unlocked(
       frozenArchive({ [idOf('/site/')]: frozen.records[idOf('/seed')] }),
     );
-    await expect(keyFor(cryptoMan, frozen.site)).rejects.toEqual(withCode('damaged'));
+    expect(await signFor(cryptoMan, frozen.site)).toEqual({ obstacle: 'lost' });
+    expect((await listSites(cryptoMan.vault)).damaged).toHaveLength(1);
   });
 });
 

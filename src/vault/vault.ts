@@ -16,6 +16,7 @@ import { logIn, type Who } from './unlocking/log-in.ts';
 import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
 import type { VaultSetUp } from './unlocking/set-up.ts';
 import { SERVICE_CALLS, type ServiceCall } from './users/service-calls.ts';
+import { FORMAT, writeHeader } from './records/header.ts';
 
 const DEFAULT_IDLE_MINUTES = 5;
 
@@ -181,7 +182,13 @@ export class Vault {
   }
 
   async withRecords<T>(work: RecordWork<T>): Promise<T> {
-    return withRecords(this.archive, this.keyring(), work);
+    return withRecords(this.archive, this.keyring(), async (records, header, transaction) => {
+      const result = await work(records, header, transaction);
+      // Format 1's records are read as they are. With the first change, in the same commit, the header
+      // tells an older TINGUIN to keep off.
+      if (header.v < FORMAT && transaction.hasWrites()) writeHeader(transaction, header);
+      return result;
+    });
   }
 
   #hear(news: string): void {

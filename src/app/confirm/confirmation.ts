@@ -1,7 +1,7 @@
 import type { FilledForm } from '../../protocol/messages.ts';
 import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
-import type { Site } from '../../vault/sites/index.ts';
+import type { KeyRef } from '../../vault/sites/index.ts';
 
 /** A request as a channel hands it over: parsed, and with the origin that the browser reported. */
 export interface Confirmation {
@@ -9,8 +9,8 @@ export interface Confirmation {
   request: TinguinRequest;
   via: ReceiptClaims['via'];
   signal: AbortSignal;
-  /** The key that a new site's sealed session follows from. */
-  unsavedSite?: Site | undefined;
+  /** The key that a sealed request's session follows from. */
+  sessionKey?: KeyRef | undefined;
 }
 
 /** How a request ended. It ends exactly once. */

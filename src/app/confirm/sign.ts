@@ -1,4 +1,5 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
+import { TinguinError } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import { hashRequest, type ReceiptClaims } from '../../protocol/receipt.ts';
 import { signReceipt } from '../../vault/sites/index.ts';
@@ -12,7 +13,7 @@ import type { Presentation } from './requests/presentation.ts';
 /** Turns one approval into a receipt. The password prompt belongs to it, and ends with it. */
 export async function sign(
   app: App,
-  { origin, request, via, signal, unsavedSite }: Confirmation,
+  { origin, request, via, signal, sessionKey }: Confirmation,
   { read, subject, title, certified }: Presentation,
 ): Promise<FilledForm> {
   const { vault } = app;
@@ -34,12 +35,15 @@ export async function sign(
     request_hash: requestHash,
     ...approved,
   };
-  const receipt = await signReceipt(vault, claims, {
+  const attempt = await signReceipt(vault, claims, {
     title,
     request,
-    unsavedSite,
+    sessionKey,
     certified: await certified?.(),
   });
+  if ('obstacle' in attempt)
+    throw new TinguinError('no-key', 'The key that the site knows is not in this browser.');
+  const { receipt } = attempt;
   for (const { store, origin: other } of app.manager.store.getState().sessions) {
     if (other === origin) store.setState({ isNewSite: false });
   }

@@ -8,9 +8,16 @@ import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
 import { decodeText } from '../../protocol/text/decode-text.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { unquote } from '../../protocol/text/unquote.ts';
-import { idleSchema, kdfSchema, markSchema, userIdSchema } from '../records/header.ts';
+import {
+  idleSchema,
+  kdfSchema,
+  markSchema,
+  passkeySchema,
+  userIdSchema,
+} from '../records/header.ts';
 
 const FORMAT = 'tinguin-backup';
+const VERSION = 2;
 const PLACE = 'backup';
 
 const contentSchema = v.object({
@@ -19,6 +26,7 @@ const contentSchema = v.object({
   masterKey: v.pipe(v.string(), v.regex(/^[\w-]{43}$/)),
   mark: markSchema,
   idleMinutes: v.optional(idleSchema),
+  passkeys: v.optional(v.array(passkeySchema)),
   /** The stored options, as their own JSON text. */
   options: v.optional(v.string()),
   records: v.array(v.tuple([v.string(), v.looseObject({})])),
@@ -26,7 +34,7 @@ const contentSchema = v.object({
 
 export type Backup = v.InferOutput<typeof contentSchema>;
 
-const fileSchema = v.object({ v: v.literal(1), kdf: kdfSchema, sealed: v.string() });
+const fileSchema = v.object({ v: v.picklist([1, VERSION]), kdf: kdfSchema, sealed: v.string() });
 
 export async function writeBackupFile(backup: Backup, password: string): Promise<string> {
   const kdf = newKdfParameters();
@@ -35,7 +43,7 @@ export async function writeBackupFile(backup: Backup, password: string): Promise
     PLACE,
     utf8(JSON.stringify(backup)),
   );
-  const file = `${JSON.stringify({ format: FORMAT, v: 1, kdf, sealed: toBase64url(sealed) })}\n`;
+  const file = `${JSON.stringify({ format: FORMAT, v: VERSION, kdf, sealed: toBase64url(sealed) })}\n`;
   if (file.length <= MAX_BACKUP_BYTES) return file;
   const limit = formatBytes(MAX_BACKUP_BYTES);
   throw new TinguinError(
@@ -51,7 +59,7 @@ export async function readBackupFile(file: Data, password: string): Promise<Back
   }
   // No value holds white space, so lines that a mail program has wrapped can be joined.
   const json = parseOrUndefined(unquote(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
-  if (v.is(v.object({ v: v.number() }), json) && json.v > 1) {
+  if (v.is(v.object({ v: v.number() }), json) && json.v > VERSION) {
     throw new TinguinError(
       'newer-format',
       'This backup was made by a newer TINGUIN. Nothing was changed.',

@@ -12,7 +12,8 @@ import { createCryptoMan } from '../../crypto/cryptoman.ts';
 import { listReceipts } from '../receipts/index.ts';
 import { standingOf } from '../sites/site-standing.ts';
 import { forgetSite, listSites, setBlocked, switchSiteKey } from '../sites/sites.ts';
-import { backupState, makeBackup } from './make-backup.ts';
+import { backupState } from './backup-state.ts';
+import { makeBackup } from './make-backup.ts';
 import { reopenWithBackup } from './reopen.ts';
 import { restoreBackup } from './restore-backup.ts';
 
@@ -115,14 +116,20 @@ test('a backup mends a damaged record', async () => {
 
 test('keys count as backed up only once the file is saved', async () => {
   const { markSaved } = await makeBackup(man.vault, password);
-  expect((await backupState(man.vault)).unsaved).toHaveLength(2);
+  expect(await backupState(man.vault)).toMatchObject({
+    unsaved: [`key/${key.id}`],
+    siteKeys: 'nowhere',
+  });
   const newer = await man.generateSymKey();
   await markSaved();
-  expect((await backupState(man.vault)).unsaved).toEqual([`key/${newer.id}`]);
+  expect(await backupState(man.vault)).toMatchObject({
+    unsaved: [`key/${newer.id}`],
+    siteKeys: 'backup',
+  });
 });
 
 test.each([
-  ['newer-format', (text) => text.replace('"v":1', '"v":2')],
+  ['newer-format', (text) => text.replace('"v":2', '"v":3')],
   ['damaged', (text) => text.slice(0, 400)],
   ['damaged', (text) => text.replace('65536', '99999999')],
   ['wrong-password', (text) => text.replace(/(sealed":".{40}).{8}/, '$1AAAAAAAA')],

@@ -6,9 +6,20 @@ import { RECEIPT_RECORDS } from '../receipts/index.ts';
 import type { VaultHeader } from '../records/header.ts';
 import { FILE_KEY_RECORDS } from '../records/record-kinds.ts';
 import { getIfWhole, type UserRecords } from '../records/user-records.ts';
-import { siteSchema } from '../sites/site-keys.ts';
+
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../sites/site-standing.ts';
 import type { Backup } from './backup-file.ts';
+import {
+  addForgotten,
+  FORGOTTEN_RECORD,
+  lacking,
+  readForgotten,
+  siteSchema,
+  type Site,
+} from '../sites/site-record.ts';
+import { changeRoots, mergeRoots, readRoots, ROOTS_RECORD, type Roots } from '../roots/roots.ts';
+import type { RootSecret } from '../roots/derive.ts';
+import { forgottenIn, rootsIn } from './backup-state.ts';
 
 export interface Restored {
   /** How many were added. */
@@ -23,6 +34,9 @@ interface MergeTarget {
   records: UserRecords;
   header: VaultHeader;
   userId: string;
+  masterRoot: RootSecret;
+  /** The vault has no root of its own that should stay current. */
+  takesRoots: boolean;
   /** The keys that the vault has already. */
   keys: readonly StoredKey[];
 }
@@ -35,23 +49,37 @@ async function addIfAbsent(records: UserRecords, name: string, value: object): P
 
 async function mergeSite(
   { records, header }: MergeTarget,
-  value: unknown,
+  site: Site,
+  roots: Roots,
   restored: Restored,
 ): Promise<void> {
-  const site = v.parse(siteSchema, value);
-  const name = SITE_RECORDS + (await siteHash(header, site.origin));
-  const own = await getIfWhole(records, name, siteSchema);
+  const { origin } = site;
+  const name = SITE_RECORDS + (await siteHash(header, origin));
+  const { counter } = await readForgotten(records, origin);
+  // A Forget that came after the backup stays in force, until the person switches back.
+  const afterForget: Site | undefined =
+    counter > site.keys[0].counter
+      ? { origin, createdAt: site.createdAt, keys: [{ root: roots.current, counter }] }
+      : undefined;
+  const own = (await getIfWhole(records, name, siteSchema)) ?? afterForget;
   if (!own) {
     restored.sites += 1;
     return records.set(name, site);
   }
-  const held = [own.key, ...(own.otherKeys ?? [])];
-  const missing = [site.key, ...(site.otherKeys ?? [])].filter(
-    (key) => !held.some(({ x }) => x === key.x),
-  );
+  const missing = lacking(own.keys, site.keys);
   if (missing.length === 0) return;
-  restored.conflicts.push(site.origin);
-  await records.set(name, { ...own, otherKeys: [...held.slice(1), ...missing] });
+  restored.conflicts.push(origin);
+  await records.set(name, { ...own, keys: [...own.keys, ...missing] });
+}
+
+async function mergeRootsOf(
+  { records, masterRoot, takesRoots }: MergeTarget,
+  backup: Backup,
+): Promise<Roots> {
+  const saved = await rootsIn(backup);
+  if (takesRoots) await records.set(ROOTS_RECORD, saved);
+  await changeRoots(records, masterRoot, (roots) => mergeRoots(roots, saved));
+  return readRoots(records, masterRoot);
 }
 
 async function mergeKeys(
@@ -88,13 +116,18 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
   const { records, header } = target;
   const restored: Restored = { keys: 0, receipts: 0, sites: 0, conflicts: [] };
   await mergeKeys(target, backup.records, restored);
+  const roots = await mergeRootsOf(target, backup);
+  for (const each of forgottenIn(backup)) await addForgotten(records, each);
   const rest = backup.records.filter(
-    ([name]) => !name.startsWith(KEY_RECORDS) && name !== SERIAL_RECORD,
+    ([name]) =>
+      !name.startsWith(KEY_RECORDS) &&
+      ![SERIAL_RECORD, ROOTS_RECORD, FORGOTTEN_RECORD].includes(name),
   );
 
   await Promise.all(
     rest.map(async ([name, value]) => {
-      if (name.startsWith(SITE_RECORDS)) return mergeSite(target, value, restored);
+      if (name.startsWith(SITE_RECORDS))
+        return mergeSite(target, v.parse(siteSchema, value), roots, restored);
       // Each vault salts its origins in its own way.
       const kind = [BLOCK_RECORDS, SEAL_RECORDS].find((prefix) => name.startsWith(prefix));
       const own = kind ? kind + (await siteHash(header, String(value.origin))) : name;

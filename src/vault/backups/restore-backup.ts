@@ -1,7 +1,6 @@
 import { transact, type Transaction } from '../../archive/transact.ts';
 import type { Data } from '../../primitives/data.ts';
 import { systemRandom } from '../../primitives/random.ts';
-import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { OPTIONS_ID } from '../../protocol/options-id.ts';
 import { FORMER_MASTER_KEYS } from '../keys/caller-data.ts';
@@ -9,19 +8,22 @@ import { keySchema } from '../keys/key-info.ts';
 import { KEY_RECORDS, SERIAL_RECORD } from '../keys/key-store.ts';
 import {
   FIRST_USER,
-  HEADER_ID,
+  FORMAT,
   readHeader,
   readHeaderIfWhole,
+  writeHeader,
   type VaultHeader,
 } from '../records/header.ts';
 import { listRecords } from '../records/list-records.ts';
-import { userRecords } from '../records/user-records.ts';
+import { getIfWhole, userRecords } from '../records/user-records.ts';
+import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
 import { vaultExists } from '../unlocking/create-keyring.ts';
+import { importMasterKey } from '../unlocking/keyring.ts';
 import { sealMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser, vaultRecordIds } from '../unlocking/settings.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
-import { noteBackup } from './make-backup.ts';
+import { noteBackup } from './backup-state.ts';
 import { mergeBackup, type Restored } from './merge.ts';
 
 async function restoreOptions(transaction: Transaction, { options }: Backup): Promise<void> {
@@ -30,7 +32,7 @@ async function restoreOptions(transaction: Transaction, { options }: Backup): Pr
 }
 
 function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
-  const { userId } = vault.keyring();
+  const { userId, masterRoot } = vault.keyring();
   return vault.withRecords(async (records, header, transaction) => {
     // Every new key changes this record, so having read it, the list below cannot go stale.
     await records.has(SERIAL_RECORD);
@@ -38,7 +40,9 @@ function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
     if (backup.userId !== userId)
       await records.set(FORMER_MASTER_KEYS + backup.userId, { key: backup.masterKey });
     await restoreOptions(transaction, backup);
-    return mergeBackup({ records, header, userId, keys }, backup);
+    const takesRoots =
+      (await records.has(ROOTS_RECORD)) && !(await getIfWhole(records, ROOTS_RECORD, rootsSchema));
+    return mergeBackup({ records, header, userId, masterRoot, takesRoots, keys }, backup);
   });
 }
 
@@ -48,32 +52,36 @@ async function restoreAnew(
   password: string,
   replace: boolean,
 ): Promise<Restored> {
-  const { userId, mark, idleMinutes } = backup;
+  const { userId, mark, idleMinutes, passkeys } = backup;
   const masterBytes = (): Uint8Array<ArrayBuffer> => fromBase64url(backup.masterKey);
   const user = {
     ...FIRST_USER,
     id: userId,
     idleMinutes,
+    passkeys,
     ...(await sealMasterKey(userId, masterBytes(), password)),
   };
   const header: VaultHeader = {
-    v: 1,
+    v: FORMAT,
     mark,
     siteSalt: toBase64url(systemRandom(16)),
     users: [user],
   };
-  const masterKey = await importAesKey(masterBytes());
+  const { masterKey, masterRoot } = await importMasterKey(userId, masterBytes());
 
   const restored = await transact(vault.archive, async (transaction) => {
     const old = await (replace ? readHeaderIfWhole : readHeader)(transaction);
     if (old && !replace) throw vaultExists();
     checkSoleUser(old);
     for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
-    transaction.set(HEADER_ID, JSON.stringify(header));
+    writeHeader(transaction, header);
     await restoreOptions(transaction, backup);
     const records = userRecords(transaction, userId, masterKey);
-    const added = await mergeBackup({ records, header, userId, keys: [] }, backup);
-    await noteBackup(records, backup);
+    const added = await mergeBackup(
+      { records, header, userId, masterRoot, takesRoots: true, keys: [] },
+      backup,
+    );
+    await noteBackup(records, masterRoot, backup);
     return added;
   });
   vault.lock();

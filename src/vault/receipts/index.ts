@@ -1,4 +1,6 @@
+import { decodeJwt } from 'jose/jwt/decode';
 import * as v from 'valibot';
+import type { ReceiptClaims } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import { listRecords, type Listing } from '../records/list-records.ts';
 import type { UserRecords } from '../records/user-records.ts';
@@ -32,6 +34,17 @@ export function listReceipts<T>(
   signal?: AbortSignal,
 ): Promise<Listing<T>> {
   return listRecords(vault, RECEIPT_RECORDS, v.pipe(receiptSchema, v.transform(read)), signal);
+}
+
+/** Which key signed for which site, the oldest receipt first. */
+export async function listReceiptClaims(
+  vault: Vault,
+): Promise<Pick<ReceiptClaims, 'aud' | 'sub' | 'iat'>[]> {
+  const { items } = await listReceipts(vault, ({ receipt }) => {
+    const { aud, sub, iat } = decodeJwt<ReceiptClaims>(receipt);
+    return { aud, sub, iat };
+  });
+  return items.sort((a, b) => a.iat - b.iat);
 }
 
 export async function readKeptRequest(vault: Vault, id: string): Promise<unknown> {

@@ -1,11 +1,15 @@
 import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
+import type { Transaction } from '../../archive/transact.ts';
 import type { KdfParameters } from '../../primitives/argon2/password-key.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../../protocol/mark.ts';
 import { parseStored } from './stored.ts';
 
 export const HEADER_ID = 'vault';
+
+/** The header's version stands for the whole vault. */
+export const FORMAT = 2;
 
 export type Role = 'officer' | 'user';
 
@@ -38,7 +42,7 @@ export interface Passkey {
 
 /** The one record of a vault that is read while it is locked. */
 export interface VaultHeader {
-  v: 1;
+  v: 1 | typeof FORMAT;
   mark: SecurityMark;
   /** Salts the hashes that stand for origins in record ids. */
   siteSalt: string;
@@ -62,11 +66,16 @@ export const kdfSchema = v.object({
   salt: encoded(22),
 });
 
+export const passkeySchema = v.object({
+  id: v.string(),
+  salt: encoded(43),
+  masterKey: encoded(82),
+});
 export const userIdSchema = encoded(12);
 export const idleSchema = between(1, 24 * 60);
 
 const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
-  v: v.literal(1),
+  v: v.picklist([1, FORMAT]),
   mark: markSchema,
   siteSalt: encoded(22),
   users: v.pipe(
@@ -79,9 +88,7 @@ const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
         isNew: v.optional(v.boolean()),
         kdf: kdfSchema,
         masterKey: encoded(82),
-        passkeys: v.optional(
-          v.array(v.object({ id: v.string(), salt: encoded(43), masterKey: encoded(82) })),
-        ),
+        passkeys: v.optional(v.array(passkeySchema)),
         idleMinutes: v.optional(idleSchema),
       }),
     ),
@@ -91,7 +98,11 @@ const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
 
 export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
   const json = await from.get(HEADER_ID);
-  return json === undefined ? undefined : parseStored(HEADER_ID, json, headerSchema);
+  return json === undefined ? undefined : parseStored(HEADER_ID, json, headerSchema, FORMAT);
+}
+
+export function writeHeader(transaction: Transaction, header: Omit<VaultHeader, 'v'>): void {
+  transaction.set(HEADER_ID, JSON.stringify({ ...header, v: FORMAT }));
 }
 
 /** For those who would replace it: a damaged header counts as none. A newer one is still refused. */

@@ -9,10 +9,15 @@ export function damaged(id: string): TinguinError {
   );
 }
 
-/** Reads a stored JSON record of format version 1. */
-export function parseStored<T>(id: string, json: string, schema: v.GenericSchema<unknown, T>): T {
+/** Reads a stored JSON record, unless its format is later than `newest`. */
+export function parseStored<T>(
+  id: string,
+  json: string,
+  schema: v.GenericSchema<unknown, T>,
+  newest = 1,
+): T {
   const record = parseOrUndefined(json);
-  if (v.is(v.object({ v: v.number() }), record) && record.v > 1) {
+  if (v.is(v.object({ v: v.number() }), record) && record.v > newest) {
     throw new TinguinError(
       'newer-format',
       'Your vault was saved by a newer TINGUIN, and was left as it is. Reload this window to get it.',

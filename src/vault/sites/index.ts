@@ -1,4 +1,19 @@
-export { sessionSeedFor, signReceipt, type CertifiedKey, type Site } from './site-keys.ts';
+export {
+  sessionSeedFor,
+  signReceipt,
+  type CertifiedKey,
+  type UnsignedClaims,
+} from './sign-receipt.ts';
+export type { Consent, Obstacle } from './site-keys.ts';
+export type { KeyRef } from './site-record.ts';
 export { readSeal, setSeal, type Seal } from './site-seals.ts';
 export { checkMayAskUnsealed, standingOf } from './site-standing.ts';
-export { forgetSite, listSites, setBlocked, switchSiteKey } from './sites.ts';
+export {
+  deleteDamagedSites,
+  forgetSite,
+  isOwnSiteKey,
+  listSites,
+  setBlocked,
+  switchSiteKey,
+  type SiteInfo,
+} from './sites.ts';

@@ -1,115 +1,114 @@
-import { CompactSign } from 'jose/jws/compact/sign';
-import * as v from 'valibot';
-import { utf8, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
-import {
-  RECEIPT_ALGORITHM,
-  RECEIPT_TYPE,
-  thumbprintOf,
-  type ReceiptClaims,
-  type ReceiptKey,
-} from '../../protocol/receipt.ts';
-import type { TinguinRequest } from '../../protocol/request.ts';
-import { keepReceipt } from '../receipts/index.ts';
-import { RECEIPT_CALLS } from '../users/service-calls.ts';
-import type { Vault } from '../vault.ts';
-import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
+import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
+import { thumbprintOf } from '../../protocol/receipt.ts';
+import type { RootSecret } from '../roots/derive.ts';
+import { deriveSiteKey, type SiteKey } from '../roots/derive-site-key.ts';
+import { currentRoot, secretOf, type Roots } from '../roots/roots.ts';
+import type { Forgotten, KeyRef, Site } from './site-record.ts';
 
-const P256 = { name: 'ECDSA', namedCurve: 'P-256' };
+/** Why no key signs without a word from the person. */
+export type Obstacle =
+  /** The request lists keys, and none of them is here. */
+  | 'unlisted'
+  /** The request lists only keys that the person has forgotten. */
+  | 'forgotten'
+  /** The site has had a key, which can no longer be told or made. */
+  | 'lost';
 
-const privateKeySchema = v.object({
-  kty: v.literal('EC'),
-  crv: v.literal('P-256'),
-  x: v.string(),
-  y: v.string(),
-  d: v.string(),
-});
+/** The person's answer to an obstacle. */
+export type Consent = 'new-key' | 'forgotten-key';
 
-export const siteSchema = v.looseObject({
-  origin: v.string(),
-  createdAt: v.string(),
-  lastUsedAt: v.optional(v.string()),
-  key: privateKeySchema,
-  /** From backups that had another key for this site. */
-  otherKeys: v.optional(v.array(privateKeySchema)),
-});
-export type Site = v.InferOutput<typeof siteSchema>;
-
-async function newSite(origin: string): Promise<Site> {
-  const { privateKey } = await crypto.subtle.generateKey(P256, true, ['sign']);
-  const key = v.parse(privateKeySchema, await crypto.subtle.exportKey('jwk', privateKey));
-  return { origin, createdAt: new Date().toISOString(), key };
+interface Sources {
+  roots: Roots;
+  masterRoot: RootSecret;
+  forgotten: Forgotten;
+  site?: Site | undefined;
+  /** The site has a record, and it does not open. */
+  isDamaged?: boolean;
 }
 
-/** A key that a certificate names, with the chain as `x5c` has it. */
-export interface CertifiedKey {
-  key: JsonWebKey;
-  x5c: string[];
-}
+const range = (from: number, to: number): number[] =>
+  Array.from({ length: to - from }, (_, i) => from + i);
 
-async function signWith(
-  { key: secret, x5c }: { key: JsonWebKey; x5c?: string[] },
-  claims: Omit<ReceiptClaims, 'sub'>,
-): Promise<string> {
-  const key = v.parse(privateKeySchema, secret);
-  const jwk: ReceiptKey = { kty: key.kty, crv: key.crv, x: key.x, y: key.y };
-  const payload: ReceiptClaims = { ...claims, sub: await thumbprintOf(jwk) };
-  return new CompactSign(utf8(JSON.stringify(payload)))
-    .setProtectedHeader({ alg: RECEIPT_ALGORITHM, typ: RECEIPT_TYPE, jwk, x5c })
-    .sign(await crypto.subtle.importKey('jwk', key, P256, false, ['sign']));
-}
+/** All the keys that a person has or can derive for one origin, and the rules for which of them signs. */
+export class SiteKeys {
+  readonly origin: string;
+  readonly site: Site | undefined;
+  /** Keys with a lower counter are forgotten. */
+  readonly #counter: number;
 
-interface Signing {
-  title: string;
-  request: TinguinRequest;
-  certified?: CertifiedKey | undefined;
-  /** From `sessionSeedFor`. */
-  unsavedSite?: Site | undefined;
-}
+  constructor(private readonly sources: Sources) {
+    this.origin = sources.forgotten.origin;
+    this.site = sources.site;
+    this.#counter = (this.site?.keys[0] ?? sources.forgotten).counter;
+  }
 
-/**
- * Signs a receipt with a certified key, or else with its audience's, which is made at first use. It
- * resolves only once key, receipt and request are stored. A site's key signs nothing else, so no
- * other signature can pass for a receipt.
- */
-export async function signReceipt(
-  vault: Vault,
-  claims: Omit<ReceiptClaims, 'sub'>,
-  { title, request, certified, unsavedSite }: Signing,
-): Promise<string> {
-  vault.authorize(...RECEIPT_CALLS);
-  return vault.withRecords(async (records, header) => {
-    const hash = await siteHash(header, claims.aud);
-    if (await records.has(BLOCK_RECORDS + hash)) {
-      throw new TinguinError('not-allowed', `The person has blocked ${claims.aud}.`);
+  /** The key for a site that has none yet. */
+  get newest(): KeyRef {
+    return { root: this.sources.roots.current, counter: this.#counter };
+  }
+
+  /** Undefined if its root is not here. */
+  async keyOf(ref: KeyRef): Promise<SiteKey | undefined> {
+    if ('jwk' in ref) return ref.jwk;
+    const { roots, masterRoot } = this.sources;
+    const root = roots.all.find(({ id }) => id === ref.root);
+    return root && deriveSiteKey(secretOf(root, masterRoot), this.origin, ref.counter);
+  }
+
+  isForgotten({ counter }: KeyRef): boolean {
+    return counter < this.#counter;
+  }
+
+  /** The best of the keys that have one of these thumbprints. */
+  async find(thumbprints: readonly string[]): Promise<KeyRef | undefined> {
+    for (const ref of this.#candidates()) {
+      const key = await this.keyOf(ref);
+      if (key && thumbprints.includes(await thumbprintOf(key))) return ref;
     }
-    const known = await records.get(SITE_RECORDS + hash, siteSchema);
-    // The server would pin a session key that this vault cannot make again.
-    if (known && unsavedSite) {
-      const message = "The site's key was made in another window meanwhile. Ask the site again.";
-      throw new TinguinError('not-allowed', message);
-    }
-    const site = known ?? unsavedSite ?? (await newSite(claims.aud));
-    const receipt = await signWith(certified ?? { key: site.key }, claims);
-    await records.set(SITE_RECORDS + hash, { ...site, lastUsedAt: new Date().toISOString() });
-    await keepReceipt(records, { id: claims.jti, title, receipt }, request);
-    return receipt;
-  });
-}
+    return undefined;
+  }
 
-/**
- * The seed of the key that proves the person in a site's sealed sessions. It follows from the site's
- * key, so a backup, a switch or forgetting the site covers both. A new site's key is only handed
- * back, for `signReceipt` to store: a site for which nothing is signed stays unknown.
- */
-export async function sessionSeedFor(
-  vault: Vault,
-  origin: string,
-): Promise<{ seed: Bytes; unsavedSite: Site | undefined }> {
-  const known = await vault.withRecords(async (records, header) =>
-    records.get(SITE_RECORDS + (await siteHash(header, origin)), siteSchema),
-  );
-  const site = known ?? (await newSite(origin));
-  const seed = await crypto.subtle.digest('SHA-256', utf8(`tinguin/session-key/${site.key.d}`));
-  return { seed: new Uint8Array(seed), unsavedSite: known ? undefined : site };
+  /** @param listed The request's `keys`. A page's script can forge them, so they only choose. */
+  async choose(listed: readonly string[], consent?: Consent): Promise<KeyRef | Obstacle> {
+    if (consent === 'new-key') return this.newest;
+    if (listed.length === 0) {
+      const first = this.site?.keys[0] ?? this.newest;
+      return this.sources.isDamaged || !(await this.keyOf(first)) ? 'lost' : first;
+    }
+    const found = await this.find(listed);
+    if (!found) return 'unlisted';
+    return this.isForgotten(found) && consent !== 'forgotten-key' ? 'forgotten' : found;
+  }
+
+  /** The key that a receipt hands over to. It has the same counter, so it never links across a Forget. */
+  async successorOf(ref: KeyRef): Promise<SiteKey | undefined> {
+    const root = this.sources.roots.current;
+    if (this.isForgotten(ref) || ('root' in ref && ref.root === root)) return undefined;
+    return this.keyOf({ root, counter: ref.counter });
+  }
+
+  /** The key that sealed sessions follow from. Servers pin those, so a hand-over leaves it alone. */
+  async forSessions(): Promise<KeyRef> {
+    const ref = this.site?.sessionKey ?? this.site?.keys[0];
+    return ref && (await this.keyOf(ref)) ? ref : this.newest;
+  }
+
+  /** The current root's first, and the forgotten ones last. */
+  #candidates(): KeyRef[] {
+    const { roots, forgotten } = this.sources;
+    const current = currentRoot(roots);
+    const others = roots.all.filter((root) => root !== current).toReversed();
+    const ordered = [
+      current,
+      ...others.toSorted((a, b) => Number(a.isRetired ?? 0) - Number(b.isRetired ?? 0)),
+    ];
+    const derived = (counters: number[]): KeyRef[] =>
+      ordered.flatMap(({ id }) => counters.map((counter) => ({ root: id, counter })));
+    const stored = [...(this.site?.keys ?? []), ...forgotten.keys].filter((key) => 'jwk' in key);
+    return [
+      ...derived(range(this.#counter, MAX_SITE_COUNTER + 1)),
+      ...stored,
+      ...derived(range(0, this.#counter).toReversed()),
+    ];
+  }
 }

@@ -2,13 +2,12 @@ import type { Archive } from '../../archive/archive.ts';
 import { transact } from '../../archive/transact.ts';
 import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
 import { createRandomSource, systemRandom } from '../../primitives/random.ts';
-import { importAesKey } from '../../primitives/seal.ts';
 import { toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { toHex } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { FIRST_USER, HEADER_ID, type VaultHeader } from '../records/header.ts';
+import { FIRST_USER, FORMAT, HEADER_ID, writeHeader, type VaultHeader } from '../records/header.ts';
 import { userRecords } from '../records/user-records.ts';
-import { storeNextSeed, type Keyring } from './keyring.ts';
+import { importMasterKey, storeNextSeed, type Keyring } from './keyring.ts';
 import { sealMasterKey } from './master-key.ts';
 import { checkSetUp, type VaultSetUp } from './set-up.ts';
 
@@ -29,7 +28,7 @@ export async function createKeyring(
   const userId = newUserId();
   const masterBytes = await random(32);
   const header: VaultHeader = {
-    v: 1,
+    v: FORMAT,
     mark: { phrase: setUp.mark.phrase.trim(), colour: setUp.mark.colour },
     siteSalt: toBase64url(await random(16)),
     users: [
@@ -40,12 +39,12 @@ export async function createKeyring(
       },
     ],
   };
-  const masterKey = await importAesKey(masterBytes);
+  const keys = await importMasterKey(userId, masterBytes);
 
   await transact(archive, async (transaction) => {
     if ((await transaction.get(HEADER_ID)) !== undefined) throw vaultExists();
-    transaction.set(HEADER_ID, JSON.stringify(header));
-    await storeNextSeed(userRecords(transaction, userId, masterKey), random);
+    writeHeader(transaction, header);
+    await storeNextSeed(userRecords(transaction, userId, keys.masterKey), random);
   });
-  return { userId, masterKey, random, isPassword: await passwordMatcher(setUp.password) };
+  return { ...keys, random, isPassword: await passwordMatcher(setUp.password) };
 }

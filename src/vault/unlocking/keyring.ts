@@ -2,17 +2,21 @@ import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
+import { importHkdfSecret } from '../../primitives/hkdf.ts';
 import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { readHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
+import { rootOfMasterKey } from '../roots/derive.ts';
 
 /** What a password unlocks. It exists in memory only. */
 export interface Keyring {
   userId: string;
   masterKey: CryptoKey;
+  /** The root that follows from the master key. */
+  masterRoot: CryptoKey;
   random: RandomSource;
   /** Knows the password again without Argon2id. After a passkey, there is none. */
   isPassword?: (text: string) => Promise<boolean>;
@@ -67,6 +71,17 @@ export function withRecords<T>(
   });
 }
 
+/** Makes the keys that cannot be exported, and wipes the bytes. */
+export async function importMasterKey(
+  userId: string,
+  masterBytes: Bytes,
+): Promise<Pick<Keyring, 'userId' | 'masterKey' | 'masterRoot'>> {
+  const root = await rootOfMasterKey(masterBytes);
+  const masterRoot = await importHkdfSecret(root);
+  root.fill(0);
+  return { userId, masterRoot, masterKey: await importAesKey(masterBytes) };
+}
+
 /** Takes up a master key that has been opened, and leaves a fresh seed for the next start. */
 export async function openKeyring(
   archive: Archive,
@@ -74,7 +89,7 @@ export async function openKeyring(
   masterBytes: Bytes,
   password?: string,
 ): Promise<Keyring> {
-  const keys = { userId, masterKey: await importAesKey(masterBytes) };
+  const keys = await importMasterKey(userId, masterBytes);
 
   // The seed only adds to the system's randomness, so neither a damaged one nor a full disk may
   // keep a person from their keys.

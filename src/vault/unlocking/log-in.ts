@@ -3,7 +3,7 @@ import { transact } from '../../archive/transact.ts';
 import { systemRandom } from '../../primitives/random.ts';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
-import { HEADER_ID, readHeader, type VaultUser } from '../records/header.ts';
+import { readHeader, writeHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
 import { openKeyring, userIn, userNamed, type Keyring } from './keyring.ts';
 import { openMasterKey, sealMasterKey } from './master-key.ts';
 import { checkNewPassword, samePassword } from './set-up.ts';
@@ -25,7 +25,7 @@ async function takeOver(archive: Archive, { id }: VaultUser, password: string): 
     if (!user.isNew)
       throw new TinguinError('wrong-password', 'Another window has just replaced this password.');
     Object.assign(user, sealed, { isNew: undefined });
-    transaction.set(HEADER_ID, JSON.stringify(header));
+    writeHeader(transaction, header as VaultHeader);
   });
   return masterBytes;
 }

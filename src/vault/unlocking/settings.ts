@@ -7,6 +7,7 @@ import {
   idleSchema,
   readHeader,
   readHeaderIfWhole,
+  writeHeader,
   type VaultHeader,
   type VaultUser,
 } from '../records/header.ts';
@@ -24,7 +25,7 @@ export async function changeHeader(
   await transact(vault.archive, async (transaction) => {
     const header = await readHeader(transaction);
     await change(userIn(header, userId), header as VaultHeader, transaction);
-    transaction.set(HEADER_ID, JSON.stringify(header));
+    writeHeader(transaction, header as VaultHeader);
   });
   await vault.changed();
 }

@@ -78,7 +78,7 @@ function refusedBy(words: string): TinguinError {
 /** Until the request has come from the site's server. */
 async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirmation]> {
   const { app, origin, session, signal } = sealing;
-  const { seed, unsavedSite } = await sessionSeedFor(app.vault, origin);
+  const { seed, sessionKey } = await sessionSeedFor(app.vault, origin);
   const line = await showing(sealing, "Reaching the site's server…", connect(sealing, seed));
   const seal = await unlessAborted(signal, trustServer(app, origin, line.partner, signal));
   session.store.setState({ seal: wordsFor(seal) });
@@ -86,7 +86,7 @@ async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirm
   const offered = await showing(sealing, 'Fetching the request…', asking);
   if ('refusal' in offered) throw refusedBy(offered.refusal);
   const request = parseRequest(parseJson(JSON.stringify(offered.request)));
-  return [line, { origin, request, via: 'sealed', signal, unsavedSite }];
+  return [line, { origin, request, via: 'sealed', signal, sessionKey }];
 }
 
 /** The person gets the reason. The page, which may be the cause, gets only a code. */

@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../../protocol/text/visible-text.ts';
 import { listKeys } from '../../../vault/keys/index.ts';
-import { listSites } from '../../../vault/sites/index.ts';
+import { isOwnSiteKey } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
@@ -19,19 +19,17 @@ interface ReceiptViewProps {
   children?: ReactNode;
 }
 
-function useKeyOwner({ vault }: App, { sub }: ReceiptClaims): string | undefined {
+function useKeyOwner({ vault }: App, { aud, sub }: ReceiptClaims): string | undefined {
   const status = useStore(vault.state, (state) => state.status);
   const find = useCallback(async () => {
     if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
-    const sites = status === 'unlocked' ? (await listSites(vault)).items : [];
-    const site = sites.find(({ fingerprint }) => fingerprint === sub);
-    const keys = status === 'unlocked' && !site ? (await listKeys(vault)).items : [];
+    const keys = status === 'unlocked' ? (await listKeys(vault)).items : [];
     const own = keys.find(({ fingerprint, type }) => fingerprint === sub && type === 'secret');
     if (own) return `This is your key “${own.name}”.`;
-    return site
-      ? `This is your key for ${site.origin}.`
+    return status === 'unlocked' && (await isOwnSiteKey(vault, aud, sub))
+      ? `This is your key for ${visibleLine(aud)}.`
       : 'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.';
-  }, [vault, status, sub]);
+  }, [vault, status, aud, sub]);
   return useLoaded(find).value;
 }
 

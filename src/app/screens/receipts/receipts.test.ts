@@ -22,7 +22,7 @@ test('stored receipts, sites and blocks of version 1 open whole', async () => {
   }
   expect((await listSites(vault)).items).toMatchObject([
     { origin: 'https://cafe.example', fingerprint: entries[0].claims.sub },
-    { origin: 'https://shop.example', isBlocked: false },
+    { origin: 'https://shop.example', isKnown: true },
     { origin: 'https://spam.example', isBlocked: true },
   ]);
 });

@@ -1,4 +1,4 @@
-import { forgetSite, setBlocked, setSeal } from '../../../vault/sites/index.ts';
+import { deleteDamagedSites, forgetSite, setBlocked, setSeal } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
 import { unlock } from '../../prompts/unlock.ts';
@@ -29,10 +29,20 @@ export async function askToBlock(app: App, origin: string): Promise<void> {
 
 export function askToForget(app: App, origin: string, signal: AbortSignal): Promise<void> {
   const text =
-    `This deletes your key for ${origin}. The site will no longer know you, and may refuse what ` +
-    'you sign until it has enrolled your new key. Your receipts stay.';
+    `From now on, ${origin} gets a new key. The site will no longer know you, and may refuse what ` +
+    'you sign until it has enrolled that key. Your receipts stay. Your other devices keep the old key.';
   return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
     forgetSite(app.vault, origin),
+  );
+}
+
+export function askToDeleteDamaged(app: App, names: string[], signal: AbortSignal): Promise<void> {
+  const text =
+    'TINGUIN cannot tell which sites these records are for. It will treat those sites as new. If you have a backup, restore it instead: that mends the records.';
+  return askFirst(
+    app,
+    { title: 'Forget the damaged records?', text, button: 'Forget', signal },
+    () => deleteDamagedSites(app.vault, names),
   );
 }
 

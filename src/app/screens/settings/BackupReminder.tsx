@@ -12,16 +12,26 @@ export function BackupReminder(props: ScreenProps): ReactNode {
     useFreshness(props),
   );
   if (!value) return null;
-  const { at, unsaved } = value;
-  const last = at ? `your last backup, of ${formatTime(at)}` : undefined;
-  if (unsaved.length === 0)
-    return (
-      <p className="tg-hint">
-        {last ? `All your keys are in ${last}.` : 'You have no backup yet.'}
-      </p>
-    );
-  const keys = unsaved.length === 1 ? '1 key is' : `${unsaved.length} keys are`;
-  return (
-    <p className="tg-note">{last ? `${keys} newer than ${last}.` : `${keys} in no backup yet.`}</p>
+  const { at, unsaved, siteKeys } = value;
+  const own =
+    unsaved.length > 0 &&
+    `${unsaved.length === 1 ? '1 key' : `${unsaved.length} keys`} of your own`;
+  const missing = [siteKeys === 'nowhere' && 'your keys for sites', own]
+    .filter(Boolean)
+    .join(' and ');
+  const isCurrent = siteKeys === 'backup' && !own;
+  if (at && isCurrent)
+    return <p className="tg-hint">All your keys are in your last backup, of {formatTime(at)}.</p>;
+  const backup = at
+    ? `Your last backup, of ${formatTime(at)}, is out of date.`
+    : 'You have no backup yet.';
+  return missing ? (
+    <p className="tg-note">
+      {backup} If this browser loses its data, you lose {missing}.
+    </p>
+  ) : (
+    <p className="tg-hint">
+      {backup} Your passkey brings back your keys for sites, but not your receipts.
+    </p>
   );
 }
