@@ -3,7 +3,9 @@ import { expect, vi } from 'vitest';
 import { createMemoryArchive } from '../src/archive/memory.ts';
 import { createCryptoMan } from '../src/crypto/cryptoman.ts';
 import * as argon2 from '../src/primitives/argon2/argon2.ts';
+import { makeBackup } from '../src/vault/backups/make-backup.ts';
 import { signReceipt } from '../src/vault/sites/sign-receipt.ts';
+import { createWithPasskey } from '../src/vault/unlocking/passkeys.ts';
 import { readReceipt } from '../src/verify/read-receipt.ts';
 
 export const SET_UP = {
@@ -59,4 +61,31 @@ export async function signFor({ vault }, aud, { jti = `j${lastTime}`, keys, ...s
 /** Signs a receipt, and resolves with the site's key. */
 export async function keyFor(man, aud, jti = 'j') {
   return (await signFor(man, aud, { jti })).key;
+}
+
+/** The answer of the nth passkey. */
+export const passkey = (n, isSynced = true) => ({
+  id: `AQI${n}`,
+  secret: new Uint8Array(32).fill(n),
+  isSynced,
+});
+
+/** A browser with nothing stored, in which a person uses a passkey. */
+export async function deviceWith(answer) {
+  const cryptoMan = createCryptoMan({ archive: createMemoryArchive() });
+  await createWithPasskey(cryptoMan.vault, answer);
+  return cryptoMan;
+}
+
+export async function restored(file, password = SET_UP.password) {
+  const fresh = createCryptoMan({ archive: createMemoryArchive() });
+  await fresh.restoreBackup(file, password);
+  return fresh;
+}
+
+/** Makes a backup, and says that it is saved. */
+export async function backUp({ vault }, proof = SET_UP.password) {
+  const { file, markSaved } = await makeBackup(vault, proof, SET_UP.password);
+  await markSaved();
+  return file;
 }

@@ -14,6 +14,7 @@ import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { checkKeyInfo, publicHalfOf, type CryptoKeyInfo } from '../vault/keys/key-info.ts';
 import { lastSerial, nextSerial, type KeyStore } from '../vault/keys/key-store.ts';
 import type { VaultPrompts } from '../vault/unlocking/init.ts';
+import type { PasskeyAnswer } from '../vault/unlocking/passkey-key.ts';
 import { checkNewPassword } from '../vault/unlocking/set-up.ts';
 import type { Vault } from '../vault/vault.ts';
 
@@ -39,6 +40,8 @@ export interface ImportOptions extends Pick<KeyOptions, 'name' | 'store'> {
 export interface ExportOptions {
   /** The vault's password, entered again. */
   password: string;
+  /** @internal Takes the password's place. */
+  passkey?: PasskeyAnswer;
   /** Encrypts the file. */
   passphrase?: string;
   /** Exports with no passphrase. A symmetric key, which comes as a JWK, needs this. */
@@ -163,7 +166,7 @@ async function exportSecretKey(
   info: CryptoKeyInfo,
   options: ExportOptions,
 ): Promise<string> {
-  const { password, passphrase, unencrypted = false } = { ...options };
+  const { password, passkey, passphrase, unencrypted = false } = { ...options };
   if (info.type === 'public')
     throw new TinguinError('wrong-purpose', 'A public key has no secret.');
   checkArgument(typeof password === 'string', "Pass the vault's password.");
@@ -176,7 +179,7 @@ async function exportSecretKey(
     'A symmetric key has no encrypted form. Use a backup or pkEncipher.',
   );
   if (passphrase !== undefined) checkNewPassword(passphrase);
-  const key = await vault.withMasterKey(password, () => keys.read(info));
+  const key = await vault.withMasterKey(passkey ?? password, () => keys.read(info));
   return (await import('../primitives/key-files/write-key-file.ts')).writeSecretKey(
     key,
     passphrase,

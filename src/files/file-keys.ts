@@ -97,7 +97,7 @@ export class FileKeys {
   /** An identity file for `age -i`. It is encrypted, unless `unencrypted` is true. */
   async export(
     key: string,
-    { password, passphrase, unencrypted = false }: ExportOptions,
+    { password, passkey, passphrase, unencrypted = false }: ExportOptions,
   ): Promise<string> {
     this.#vault.authorize('exportSecretKey');
     checkArgument(
@@ -105,8 +105,9 @@ export class FileKeys {
       'Pass either a passphrase, or unencrypted: true.',
     );
     if (passphrase !== undefined) checkNewPassword(passphrase);
-    const [, { createdAt, recipient, identity }] = await this.#vault.withMasterKey(password, () =>
-      this.#find(key),
+    const [, { createdAt, recipient, identity }] = await this.#vault.withMasterKey(
+      passkey ?? password,
+      () => this.#find(key),
     );
     if (!identity) throw new TinguinError('wrong-purpose', 'A public key has no secret.');
     const text = `# created: ${createdAt}\n# public key: ${recipient}\n${identity}\n`;

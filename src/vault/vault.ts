@@ -15,13 +15,21 @@ import {
 import { logIn, type Who } from './unlocking/log-in.ts';
 import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
 import type { VaultSetUp } from './unlocking/set-up.ts';
-import { SERVICE_CALLS, type ServiceCall } from './users/service-calls.ts';
+import type { ServiceCall } from './users/service-calls.ts';
 import { FORMAT, writeHeader } from './records/header.ts';
+import { openWithPasskey, type PasskeyAnswer } from './unlocking/passkey-key.ts';
+import { checkAllowed } from './users/service-calls.ts';
 
 const DEFAULT_IDLE_MINUTES = 5;
 
 export type VaultState =
-  | { status: 'unread' | 'absent'; mark?: undefined; users?: undefined; user?: undefined }
+  | {
+      status: 'unread' | 'absent';
+      mark?: undefined;
+      users?: undefined;
+      user?: undefined;
+      hasPasskey?: undefined;
+    }
   | {
       status: 'locked' | 'unlocked';
       mark: SecurityMark;
@@ -29,7 +37,12 @@ export type VaultState =
       users: string[];
       /** Who is logged in, where there are several. */
       user?: string | undefined;
+      /** Whether any user has one. */
+      hasPasskey: boolean;
     };
+
+/** Shows that the person is still there: their password, or their passkey's answer. */
+export type Proof = string | PasskeyAnswer;
 
 interface Idling {
   /** The idle time, in place of the one that the person chose. */
@@ -75,9 +88,10 @@ export class Vault {
     if (hasNewIdleTime && this.isUnlocked()) this.#restartIdleTime();
     const status = this.isUnlocked() ? 'unlocked' : 'locked';
     const users = header?.users.map(({ name }) => name) ?? [];
+    const hasPasskey = header?.users.some(({ passkeys = [] }) => passkeys.length > 0) ?? false;
     const shown = status === 'unlocked' && users.length > 1 ? user?.name : undefined;
     this.state.setState(
-      header ? { status, mark: header.mark, users, user: shown } : { status: 'absent' },
+      header ? { status, mark: header.mark, users, user: shown, hasPasskey } : { status: 'absent' },
       true,
     );
     return this.state.getState();
@@ -96,20 +110,13 @@ export class Vault {
   }
 
   /**
-   * The one place where the authorization vector is enforced. Every service passes it.
+   * Enforces the authorization vector. Every service passes it.
    *
-   * @throws `locked` or `not-allowed`. A site may hear the message, so it names no one.
+   * @throws `locked` or `not-allowed`.
    */
   authorize(...calls: ServiceCall[]): void {
     const { userId } = this.keyring();
-    const denied = calls.find(
-      (call) => this.#user?.id !== userId || this.#user.denied.includes(call),
-    );
-    if (!denied) return;
-    throw new TinguinError(
-      'not-allowed',
-      `${SERVICE_CALLS[denied]} is not allowed for this user. A crypto officer can allow it.`,
-    );
+    checkAllowed(this.#user?.id === userId ? this.#user.denied : calls, calls);
   }
 
   async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
@@ -129,16 +136,24 @@ export class Vault {
 
   /** For what an unlocked window is not enough for. The bytes are wiped after `work`. */
   async withMasterKey<T>(
-    password: string,
+    proof: Proof,
     work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
   ): Promise<T> {
     const user = await this.user();
-    const masterBytes = await openMasterKey(this.archive, user, password);
+    const masterBytes = await (typeof proof === 'object'
+      ? openWithPasskey(user, proof)
+      : openMasterKey(this.archive, user, proof));
     try {
       return await work(masterBytes, user);
     } finally {
       masterBytes.fill(0);
     }
+  }
+
+  /** Whether `isPassword` needs an Argon2id for each text. */
+  async isPasswordSlow(): Promise<boolean> {
+    if (this.isUnlocked() && this.#keyring?.isPassword) return false;
+    return (await this.possibleUsers()).some(({ kdf }) => kdf);
   }
 
   /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
@@ -178,7 +193,7 @@ export class Vault {
   keyring(): Keyring {
     if (this.idling.isPutOffByUse) this.touch();
     if (this.isUnlocked() && this.#keyring) return this.#keyring;
-    throw new TinguinError('locked', 'Your keys are locked. Unlock them with your password.');
+    throw new TinguinError('locked', 'Your keys are locked. Unlock them first.');
   }
 
   async withRecords<T>(work: RecordWork<T>): Promise<T> {
@@ -201,8 +216,8 @@ export class Vault {
   #drop(): void {
     this.#keyring = undefined;
     clearTimeout(this.#idleTimer);
-    const { mark, users } = this.state.getState();
-    if (mark) this.state.setState({ status: 'locked', mark, users }, true);
+    const { mark, users, hasPasskey } = this.state.getState();
+    if (mark) this.state.setState({ status: 'locked', mark, users, hasPasskey }, true);
   }
 
   async #hold(keyring: Keyring): Promise<void> {

@@ -5,7 +5,7 @@ import { readHeader, type VaultHeader } from '../records/header.ts';
 import { listNamedRecords } from '../records/list-records.ts';
 import { SEED_RECORD } from '../unlocking/keyring.ts';
 import { checkNewPassword } from '../unlocking/set-up.ts';
-import type { Vault } from '../vault.ts';
+import type { Proof, Vault } from '../vault.ts';
 import { writeBackupFile, type Backup } from './backup-file.ts';
 import { noteBackup, STATE_RECORD } from './backup-state.ts';
 
@@ -19,20 +19,17 @@ interface MadeBackup {
 
 export async function makeBackup(
   vault: Vault,
-  password: string,
-  backupPassword = password,
+  proof: Proof,
+  backupPassword = typeof proof === 'string' ? proof : '',
 ): Promise<MadeBackup> {
   vault.authorize('createBackup');
   checkNewPassword(backupPassword, vault.state.getState().mark?.phrase);
-  const user = await vault.withMasterKey(
-    password,
-    (masterBytes, { id, idleMinutes, passkeys }) => ({
-      userId: id,
-      masterKey: toBase64url(masterBytes),
-      idleMinutes,
-      passkeys,
-    }),
-  );
+  const user = await vault.withMasterKey(proof, (masterBytes, { id, idleMinutes, passkeys }) => ({
+    userId: id,
+    masterKey: toBase64url(masterBytes),
+    idleMinutes,
+    passkeys,
+  }));
   const { items, damaged } = await listNamedRecords(vault, '', v.looseObject({}));
   const backup: Backup = {
     ...user,

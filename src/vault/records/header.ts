@@ -24,9 +24,10 @@ export interface VaultUser {
   denied: string[];
   /** The password is the one that an officer gave, and `masterKey` protects nothing yet. */
   isNew?: boolean | undefined;
-  kdf: KdfParameters;
+  /** These two are absent if the user has no password. */
+  kdf?: KdfParameters | undefined;
   /** Sealed under the password's key. */
-  masterKey: string;
+  masterKey?: string | undefined;
   passkeys?: Passkey[];
   idleMinutes?: number;
 }
@@ -34,8 +35,8 @@ export interface VaultUser {
 export interface Passkey {
   /** The credential's id. */
   id: string;
-  /** The input to its PRF. */
-  salt: string;
+  /** Only format 1's passkeys have an input of their own for the PRF. They have no root, and only unlock. */
+  salt?: string | undefined;
   /** Sealed under a key from the PRF's output. */
   masterKey: string;
 }
@@ -68,32 +69,36 @@ export const kdfSchema = v.object({
 
 export const passkeySchema = v.object({
   id: v.string(),
-  salt: encoded(43),
+  salt: v.optional(encoded(43)),
   masterKey: encoded(82),
 });
 export const userIdSchema = encoded(12);
 export const idleSchema = between(1, 24 * 60);
 
+const userSchema = v.pipe(
+  v.looseObject({
+    id: userIdSchema,
+    name: v.optional(v.string(), FIRST_USER.name),
+    role: v.optional(v.picklist(['officer', 'user']), FIRST_USER.role),
+    denied: v.optional(v.array(v.string()), []),
+    isNew: v.optional(v.boolean()),
+    kdf: v.optional(kdfSchema),
+    masterKey: v.optional(encoded(82)),
+    passkeys: v.optional(v.array(passkeySchema)),
+    idleMinutes: v.optional(idleSchema),
+  }),
+  // A password needs both of its fields, and a user needs some way in.
+  v.check(
+    ({ kdf, masterKey, passkeys = [] }) =>
+      !kdf === !masterKey && (Boolean(kdf) || passkeys.length > 0),
+  ),
+);
+
 const headerSchema: v.GenericSchema<unknown, VaultHeader> = v.looseObject({
   v: v.picklist([1, FORMAT]),
   mark: markSchema,
   siteSalt: encoded(22),
-  users: v.pipe(
-    v.array(
-      v.looseObject({
-        id: userIdSchema,
-        name: v.optional(v.string(), FIRST_USER.name),
-        role: v.optional(v.picklist(['officer', 'user']), FIRST_USER.role),
-        denied: v.optional(v.array(v.string()), []),
-        isNew: v.optional(v.boolean()),
-        kdf: kdfSchema,
-        masterKey: encoded(82),
-        passkeys: v.optional(v.array(passkeySchema)),
-        idleMinutes: v.optional(idleSchema),
-      }),
-    ),
-    v.minLength(1),
-  ),
+  users: v.pipe(v.array(userSchema), v.minLength(1)),
 });
 
 export async function readHeader(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {

@@ -1,3 +1,4 @@
+export { holdsListedKey, signAsGuest } from './guest.ts';
 export {
   sessionSeedFor,
   signReceipt,

@@ -1,18 +1,17 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import {
+  backUp,
   copyOf,
   keyFor,
   quickPasswords,
+  restored,
   SET_UP,
   signFor,
   unlocked,
   withCode,
 } from '../../../test-support/vaults.ts';
-import { createMemoryArchive } from '../../archive/memory.ts';
-import { createCryptoMan } from '../../crypto/cryptoman.ts';
 import { thumbprintOf } from '../../protocol/receipt.ts';
 import { backupState } from '../backups/backup-state.ts';
-import { makeBackup } from '../backups/make-backup.ts';
 import { deleteReceipt } from '../receipts/index.ts';
 import { sessionSeedFor } from './sign-receipt.ts';
 import { standingOf } from './site-standing.ts';
@@ -28,20 +27,8 @@ beforeEach(async () => {
   man = await unlocked();
 });
 
-async function restored(file) {
-  const fresh = createCryptoMan({ archive: createMemoryArchive() });
-  await fresh.restoreBackup(file, SET_UP.password);
-  return fresh;
-}
-
-async function backUp() {
-  const { file, markSaved } = await makeBackup(man.vault, SET_UP.password);
-  await markSaved();
-  return file;
-}
-
 test('a backup stays good for a site that is first visited after it', async () => {
-  const file = await backUp();
+  const file = await backUp(man);
   const key = await keyFor(man, SHOP);
   expect(await keyFor(await restored(file), SHOP)).toEqual(key);
   expect((await backupState(man.vault)).siteKeys).toBe('backup');
@@ -106,14 +93,14 @@ describe('Forget', () => {
   });
 
   test('puts a backup out of date, and the next one holds the counter', async () => {
-    await backUp();
+    await backUp(man);
     await forgetSite(man.vault, SHOP);
     expect((await backupState(man.vault)).siteKeys).toBe('nowhere');
-    expect(await keyFor(await restored(await backUp()), SHOP)).toEqual(await keyFor(man, SHOP));
+    expect(await keyFor(await restored(await backUp(man)), SHOP)).toEqual(await keyFor(man, SHOP));
   });
 
   test('outlasts an older backup, whose key the person can switch back to', async () => {
-    const file = await backUp();
+    const file = await backUp(man);
     await forgetSite(man.vault, SHOP);
     expect((await man.restoreBackup(file, SET_UP.password)).conflicts).toEqual([SHOP]);
     expect([before, after]).not.toContain(await subOf(man, SHOP));

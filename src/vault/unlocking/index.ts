@@ -1,6 +1,9 @@
 export type { Passkey } from '../records/header.ts';
+export { PRF_INPUT } from '../roots/derive.ts';
+export { CALM_COLOURS, deriveMark } from '../roots/derive-mark.ts';
 export { initVault, type VaultPrompts } from './init.ts';
-export { addPasskey, removePasskey, unlockWithPasskey, type PasskeyAnswer } from './passkeys.ts';
+export type { PasskeyAnswer } from './passkey-key.ts';
+export { createWithPasskey, unlockWithPasskey } from './passkeys.ts';
 export {
   passwordProblem,
   phraseProblem,
@@ -8,4 +11,13 @@ export {
   seedProblem,
   type VaultSetUp,
 } from './set-up.ts';
-export { changeMark, changePassword, resetVault, setIdleMinutes } from './settings.ts';
+export { changeMark, resetVault, setIdleMinutes } from './settings.ts';
+export {
+  addPasskey,
+  changePassword,
+  listWays,
+  removePasskey,
+  removePassword,
+  retireAllRoots,
+  type PasskeyInfo,
+} from './ways.ts';

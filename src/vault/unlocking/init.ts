@@ -54,7 +54,7 @@ async function ask(vault: Vault, prompts: VaultPrompts, signal?: AbortSignal): P
       await prompts.setUp({ submit: (answers) => vault.create(answers, signal), signal, vault });
     } catch (error) {
       if (!hasCode(error, 'vault-exists')) throw error;
-      notice = `${error.message} Enter the password that you chose there.`;
+      notice = `${error.message} Unlock it in the way that you chose there.`;
     }
   }
   // Throws `locked` if a prompt returned without an answer that worked.

@@ -41,7 +41,7 @@ export async function unsealMasterKey(
   password: string,
   signal?: AbortSignal,
 ): Promise<Bytes | undefined> {
-  if (passwordProblem(password)) return undefined;
+  if (!user.kdf || !user.masterKey || passwordProblem(password)) return undefined;
   const passwordKey = await derivePasswordKey(password, user.kdf, signal);
   return unseal(passwordKey, masterKeyPlace(user.id), fromBase64url(user.masterKey));
 }
@@ -61,6 +61,11 @@ export async function openMasterKey(
   password: string,
   signal?: AbortSignal,
 ): Promise<Bytes> {
+  if (!user.kdf)
+    throw new TinguinError(
+      'wrong-password',
+      'There is no password for these keys. Use your passkey.',
+    );
   const id = attemptsId(user.id);
   const read = (json = ''): v.InferOutput<typeof attemptsSchema> =>
     v.parse(attemptsSchema, parseOrUndefined(json));

@@ -1,51 +1,64 @@
-import { hkdf } from '../../primitives/hkdf.ts';
-import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
-import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
+import { systemRandom } from '../../primitives/random.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { masterKeyPlace, type Passkey } from '../records/header.ts';
+import { getIfWhole } from '../records/user-records.ts';
+import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
+import { deriveMark } from '../roots/derive-mark.ts';
+import { newRoot, only, ROOTS_RECORD, rootsSchema, type Root } from '../roots/roots.ts';
 import type { Vault } from '../vault.ts';
-import { changeHeader } from './settings.ts';
+import { newUserId, storeNewVault } from './create-keyring.ts';
+import { openWithPasskey, sealForPasskey, type PasskeyAnswer } from './passkey-key.ts';
 
-/** What a passkey answered: its id, and the output of its PRF. */
-export interface PasskeyAnswer {
-  id: string;
-  secret: Bytes;
-}
-
-async function keyFrom({ secret }: PasskeyAnswer): Promise<CryptoKey> {
-  return importAesKey(await hkdf(secret, 'tinguin/passkey'));
-}
-
-/** Lets a passkey open the master key too. `enrol` makes it, once the password is seen to be right. */
-export function addPasskey(
-  vault: Vault,
-  password: string,
-  enrol: (salt: string, others: Passkey[]) => Promise<PasskeyAnswer>,
-): Promise<void> {
-  return vault.withMasterKey(password, async (masterBytes, { id: userId, passkeys = [] }) => {
-    const salt = toBase64url(await vault.keyring().random(32));
-    const answer = await enrol(salt, passkeys);
-    const sealed = await seal(await keyFrom(answer), masterKeyPlace(userId), masterBytes);
-    const passkey = { id: answer.id, salt, masterKey: toBase64url(sealed) };
-    await changeHeader(vault, (user) => (user.passkeys = [...(user.passkeys ?? []), passkey]));
-  });
-}
-
-export function removePasskey(vault: Vault, id: string): Promise<void> {
-  return changeHeader(vault, (user) => {
-    user.passkeys = user.passkeys?.filter((passkey) => passkey.id !== id);
-  });
-}
-
-export async function unlockWithPasskey(vault: Vault, answer: PasskeyAnswer): Promise<void> {
-  for (const { id, passkeys } of await vault.possibleUsers()) {
-    const sealed = passkeys?.find((passkey) => passkey.id === answer.id)?.masterKey;
-    const masterBytes =
-      sealed && (await unseal(await keyFrom(answer), masterKeyPlace(id), fromBase64url(sealed)));
-    if (masterBytes) return vault.open(id, masterBytes);
-  }
+/** @throws `unsupported` for a passkey of format 1, from which a root would be a new identity. */
+export async function rootFrom({
+  id,
+  secret,
+  isSynced = false,
+  onlyUnlocks,
+}: PasskeyAnswer): Promise<Root> {
+  if (!onlyUnlocks) return newRoot(await rootOfPasskey(secret), { id, isSynced });
   throw new TinguinError(
-    'wrong-password',
-    'This passkey does not open your vault. Use your password.',
+    'unsupported',
+    'That passkey is of an older kind, which only unlocks the browser where it was added. It holds no keys, so restore a backup.',
   );
+}
+
+/** Makes the vault from a passkey alone. On every device it gets the same root and the same mark. */
+export async function createWithPasskey(vault: Vault, answer: PasskeyAnswer): Promise<void> {
+  const root = await rootFrom(answer);
+  const [id, masterBytes] = [newUserId(), systemRandom(32)];
+  const user = { id, passkeys: [await sealForPasskey(id, masterBytes, answer)] };
+  const mark = await deriveMark(await rootOfPasskey(answer.secret));
+  await storeNewVault(vault.archive, { mark, user, masterBytes: masterBytes.slice() }, (records) =>
+    records.set(ROOTS_RECORD, only(root)),
+  );
+  await vault.open(id, masterBytes);
+  await vault.changed();
+}
+
+/** If the record of the roots is lost, the passkey brings its own back. It also tells whether it is synced by now. */
+async function refreshRoot(vault: Vault, answer: PasskeyAnswer): Promise<void> {
+  const { masterRoot } = vault.keyring();
+  const own = await rootFrom(answer);
+  await vault.withRecords(async (records) => {
+    const roots = await getIfWhole(records, ROOTS_RECORD, rootsSchema);
+    const stored = roots?.all.find(({ id }) => id === own.id);
+    if (!roots)
+      return records.set(ROOTS_RECORD, {
+        current: own.id,
+        all: [{ id: await idOfRoot(masterRoot) }, own],
+      });
+    if (!stored || stored.passkey?.isSynced === own.passkey?.isSynced) return;
+    stored.passkey = own.passkey;
+    await records.set(ROOTS_RECORD, roots);
+  });
+}
+
+/** @throws As `openWithPasskey` does. */
+export async function unlockWithPasskey(vault: Vault, answer: PasskeyAnswer): Promise<void> {
+  const isIt = ({ id }: { id: string }): boolean => id === answer.id;
+  const user = (await vault.possibleUsers()).find(({ passkeys }) => passkeys?.some(isIt));
+  const masterBytes = await openWithPasskey(user, answer);
+  await vault.open(user?.id ?? '', masterBytes);
+  // Full storage may not keep a person from their keys.
+  if (!user?.passkeys?.find(isIt)?.salt) await refreshRoot(vault, answer).catch(() => undefined);
 }

@@ -2,8 +2,9 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { quickPasswords, SET_UP, unlocked, withCode } from '../../../test-support/vaults.ts';
 import { createMemoryArchive } from '../../archive/memory.ts';
 import { createCryptoMan } from '../../crypto/cryptoman.ts';
-import { addPasskey, removePasskey, unlockWithPasskey } from './passkeys.ts';
+import { unlockWithPasskey } from './passkeys.ts';
 import { changeMark, resetVault, setIdleMinutes } from './settings.ts';
+import { addPasskey, removePasskey } from './ways.ts';
 
 const { password } = SET_UP;
 let archive, man;
@@ -57,8 +58,8 @@ test('a new password replaces the old, and keys and passkeys stay', async () => 
   await unlockWithPasskey(man.vault, passkey);
   expect((await man.listKeys()).keys).toEqual([key]);
   expect(await man.vault.isPassword('a newer password')).toBe(true);
-  await removePasskey(man.vault, passkey.id);
-  await expect(unlockWithPasskey(man.vault, passkey)).rejects.toEqual(withCode('wrong-password'));
+  await removePasskey(man.vault, passkey, passkey.id);
+  await expect(unlockWithPasskey(man.vault, passkey)).rejects.toEqual(withCode('no-key'));
 });
 
 test('the mark changes only for the password', async () => {

@@ -11,10 +11,9 @@ import {
   type VaultHeader,
   type VaultUser,
 } from '../records/header.ts';
-import type { Vault } from '../vault.ts';
+import type { Proof, Vault } from '../vault.ts';
 import { userIn } from './keyring.ts';
-import { sealMasterKey } from './master-key.ts';
-import { checkMark, checkNewPassword } from './set-up.ts';
+import { checkMark } from './set-up.ts';
 
 /** Changes the header in one write, so that a failure leaves the old one whole. */
 export async function changeHeader(
@@ -30,32 +29,17 @@ export async function changeHeader(
   await vault.changed();
 }
 
-/** The master key stays, so no record is rewritten and passkeys go on working. */
-export async function changePassword(vault: Vault, old: string, next: string): Promise<void> {
-  vault.authorize('changeAuthent');
-  checkNewPassword(next, vault.state.getState().mark?.phrase);
-  await vault.withMasterKey(old, async (masterBytes, { id }) => {
-    const sealed = await sealMasterKey(id, masterBytes, next);
-    await changeHeader(vault, (user) => Object.assign(user, sealed));
-    // Other windows know only the old password, so they would let the new one go to a site.
-    vault.lock();
-    await vault.open(id, masterBytes, next);
-  });
-}
-
 export function checkOfficer({ role }: VaultUser): void {
   if (role !== 'officer')
     throw new TinguinError('not-allowed', 'Only a crypto officer may do this.');
 }
 
 /** All users share the mark, since it is shown before anyone logs in. */
-export async function changeMark(
-  vault: Vault,
-  password: string,
-  mark: SecurityMark,
-): Promise<void> {
-  checkMark(mark, password);
-  await vault.withMasterKey(password, () =>
+export async function changeMark(vault: Vault, proof: Proof, mark: SecurityMark): Promise<void> {
+  // After a passkey the password is not at hand, so only the whole phrase can be tested for it.
+  const isPassword = typeof proof !== 'string' && (await vault.isPassword(mark.phrase));
+  checkMark(mark, typeof proof === 'string' ? proof : isPassword ? mark.phrase : '');
+  await vault.withMasterKey(proof, () =>
     changeHeader(vault, (user, header) => {
       checkOfficer(user);
       header.mark = { phrase: mark.phrase.trim(), colour: mark.colour };

@@ -1,3 +1,4 @@
+import { TinguinError } from '../../protocol/errors.ts';
 /** The bits of the authorization vector, each with what it lets a person do. */
 export const SERVICE_CALLS = {
   generateSignature: 'Signing',
@@ -42,3 +43,13 @@ export const isServiceCall = (name: string): name is ServiceCall =>
 
 /** A receipt is a signature, so it needs both bits. */
 export const RECEIPT_CALLS = ['generateSignature', 'signReceipt'] as const;
+
+/** @throws `not-allowed`. A site may hear the message, so it names no one. */
+export function checkAllowed(denied: readonly string[], calls: readonly ServiceCall[]): void {
+  const call = calls.find((each) => denied.includes(each));
+  if (!call) return;
+  throw new TinguinError(
+    'not-allowed',
+    `${SERVICE_CALLS[call]} is not allowed for this user. A crypto officer can allow it.`,
+  );
+}

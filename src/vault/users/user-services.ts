@@ -7,7 +7,8 @@ import { newUserId } from '../unlocking/create-keyring.ts';
 import { sameName, userNamed } from '../unlocking/keyring.ts';
 import { attemptsId, sealMasterKey } from '../unlocking/master-key.ts';
 import { checkNewPassword } from '../unlocking/set-up.ts';
-import { changeHeader, changePassword, checkOfficer } from '../unlocking/settings.ts';
+import { changeHeader, checkOfficer } from '../unlocking/settings.ts';
+import { changePassword } from '../unlocking/ways.ts';
 import type { Vault } from '../vault.ts';
 import { isServiceCall, SERVICE_CALLS, type AuthorizationVector } from './service-calls.ts';
 
