@@ -16,11 +16,19 @@ export interface AppNotice {
 export type ScreenName =
   'Home' | 'Receipts' | 'Keys' | 'Files' | 'Certificates' | 'Users' | 'Settings';
 
+/** What has happened in this window that may call for a word before it closes. */
+interface Firsts {
+  /** When set-up made the person's mark, by `performance.now()`. */
+  markMadeAt?: number | undefined;
+  hasSigned?: boolean;
+}
+
 /** What every part of the app is handed. */
 export interface App {
   manager: TinguinManager;
   vault: Vault;
   notice: StoreApi<AppNotice | undefined>;
+  firsts: StoreApi<Firsts>;
   openScreen: (name: ScreenName) => void;
 }
 
@@ -38,6 +46,7 @@ export function createApp(archive: Archive, openScreen: App['openScreen']): App 
     manager,
     vault,
     notice: createStore<AppNotice | undefined>(() => undefined),
+    firsts: createStore<Firsts>(() => ({})),
     openScreen,
   };
 }

@@ -1,17 +1,17 @@
 // Fields that several of the vault's prompts have.
 import { MIN_PASSWORD_CHARACTERS } from '../../protocol/limits.ts';
-import {
-  MARK_COLOUR_NAMES,
-  MARK_COLOURS,
-  type MarkColour,
-  type SecurityMark,
-} from '../../protocol/mark.ts';
+import { MARK_COLOURS, type SecurityMark } from '../../protocol/mark.ts';
 import type { PasswordField } from '../../tinguin/views/fields.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
-import { passwordProblem, phraseProblem, samePassword } from '../../vault/unlocking/index.ts';
+import {
+  CALM_COLOURS,
+  passwordProblem,
+  phraseProblem,
+  samePassword,
+} from '../../vault/unlocking/index.ts';
 
-export function addPassword(dialog: FreeDialog, label = 'Password'): PasswordField {
-  const field = dialog.addPasswordField(label, '', true, true);
+export function addPassword(dialog: FreeDialog, isRequired = true): PasswordField {
+  const field = dialog.addPasswordField('Password', '', isRequired, true);
   field.autocomplete = 'current-password';
   return field;
 }
@@ -52,13 +52,14 @@ export function addNewPassword(dialog: FreeDialog, options: NewPassword = {}): P
 
 export function addMark(
   dialog: FreeDialog,
-  password: PasswordField,
-  colour: MarkColour | undefined,
+  password: () => string,
+  offered: SecurityMark,
 ): () => SecurityMark {
-  const phrase = dialog.addEditField('Security phrase', '', true, true);
+  const phrase = dialog.addEditField('Security phrase', offered.phrase, true, true);
   phrase.setHint('TINGUIN always shows it. A fake window cannot.');
-  phrase.setValidator((text) => phraseProblem(text, password.getValue())).isPrivate = true;
-  const colours = dialog.addRadioGroup('Colour', MARK_COLOUR_NAMES, 'WESTEAST').select(colour);
-  colours.swatches = Object.values(MARK_COLOURS);
+  phrase.setValidator((text) => phraseProblem(text, password())).isPrivate = true;
+  const colours = dialog.addRadioGroup('Colour', CALM_COLOURS, 'WESTEAST');
+  colours.select(CALM_COLOURS.find((colour) => colour === offered.colour) ?? 'blue');
+  colours.swatches = CALM_COLOURS.map((colour) => MARK_COLOURS[colour]);
   return () => ({ phrase: phrase.getValue(), colour: colours.selected() ?? 'blue' });
 }

@@ -25,7 +25,7 @@ export function lossWarning(): string | undefined {
   try {
     const day = localStorage.getItem(TRACE);
     if (day === null) return undefined;
-    return `This browser has deleted the vault that you made on ${day}. Restore your backup, if you have one: with a new vault, sites will not know your key.`;
+    return `This browser has deleted the vault that you made on ${day}. Your passkey or a backup brings your keys back. With new keys, sites will not know you.`;
   } catch {
     return undefined;
   }

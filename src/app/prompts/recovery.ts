@@ -92,14 +92,18 @@ export async function askToReset(parts: Parts, signal: AbortSignal | undefined):
   forgetVault();
 }
 
-/** For someone who has forgotten the password. */
+/** For someone who has forgotten the password, or lost their only passkey. */
 export async function askToRecover(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
   const ways = new Map<string, typeof askToReset | typeof askToRestore>([
     ['Restore a backup whose password I know', askToRestore],
   ]);
-  const dialog = new FreeDialog('Forgot your password?');
-  dialog.addText('No one can open your keys without it, and no one can reset it.');
-  if ((await parts.vault.possibleUsers()).length > 1) {
+  const users = await parts.vault.possibleUsers();
+  const hasPassword = users.some(({ kdf }) => kdf);
+  const dialog = new FreeDialog(hasPassword ? 'Forgot your password?' : 'Lost your passkey?');
+  dialog.addText(
+    `No one can open your keys without it, and no one can ${hasPassword ? 'reset' : 'replace'} it.`,
+  );
+  if (users.length > 1) {
     dialog.addText(
       'With no backup, ask a crypto officer to delete you and add you anew. Your keys and receipts are then lost.',
     );

@@ -9,7 +9,7 @@ import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 interface VaultQuestion<T> {
   dialog: FreeDialog;
   /** Where it is not the one in the chrome. */
-  mark?: SecurityMark;
+  mark?: SecurityMark | undefined;
   signal: AbortSignal | undefined;
   /** Shown while `work` runs. */
   doing: string;

@@ -1,13 +1,15 @@
 import { prepareStretching } from '../../primitives/argon2/password-key.ts';
-import { hasCode, messageOf } from '../../protocol/errors.ts';
+import { hasCode } from '../../protocol/errors.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
-import { Links } from '../../tinguin/views/own-views.ts';
+import { Links, Ways } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { unlockWithPasskey, type VaultPrompts } from '../../vault/unlocking/index.ts';
+import { Attempts } from './attempts.ts';
 import { Detours } from './detours.ts';
 import { addNewPassword, addPassword } from './fields.ts';
+import type { Occasion } from './occasion.ts';
 import { runPrompt } from './run-prompt.ts';
-import { askPasskey } from './webauthn.ts';
+import { askAnyPasskey, askPasskey, canUsePasskeys } from './webauthn.ts';
 
 type UnlockPrompt = Parameters<VaultPrompts['unlock']>[0];
 
@@ -27,69 +29,77 @@ function askForOwnPassword(
   return runPrompt(manager, { dialog, mark, signal, doing: 'Making your keys…', work });
 }
 
-/** Asks for the password. A passkey is asked for at the same moment, and the first answer counts. */
+/** Asks for a passkey, the password, or both at the same moment. The first answer counts. */
 export async function askToUnlock(
   manager: TinguinManager,
   prompt: UnlockPrompt,
-  purpose: string,
+  { purpose = 'to go on', takeOtherPasskey }: Occasion,
 ): Promise<void> {
   const { submit, signal, mark, notice, users, vault } = prompt;
-  const passkeys = (await vault.possibleUsers()).flatMap((user) => user.passkeys ?? []);
-  prepareStretching();
+  const [possible, hasPasskeys] = await Promise.all([vault.possibleUsers(), canUsePasskeys()]);
+  const passkeys = possible.flatMap((user) => user.passkeys ?? []);
+  const hasPassword = possible.some(({ kdf }) => kdf);
+  if (hasPassword) prepareStretching();
   const dialog = new FreeDialog('Your keys are locked');
-  const detours = new Detours(dialog);
-  const opened = new AbortController();
-  let touch = new AbortController();
+  const [detours, attempts] = [new Detours(dialog), new Attempts<void>(dialog)];
 
-  function tryPasskey(): void {
-    touch.abort();
-    touch = new AbortController();
-    askPasskey(passkeys, touch.signal)
-      .then((answer) => unlockWithPasskey(vault, answer))
-      .then(
-        () => opened.abort(),
-        (error: unknown) => {
-          if (!hasCode(error, 'declined')) dialog.setError(messageOf(error));
-        },
-      );
+  const attempt = (ask: typeof askPasskey) => (): void =>
+    attempts.start(async (touch) => {
+      const answer = await ask(passkeys, touch);
+      await unlockWithPasskey(vault, answer).catch((refusal: unknown) => {
+        if (!takeOtherPasskey || !hasCode(refusal, 'no-key', 'wrong-password')) throw refusal;
+        return takeOtherPasskey(answer, refusal);
+      });
+    });
+  const [tryOwn, tryAny] = [attempt(askPasskey), attempt(askAnyPasskey)];
+  // A passkey of format 1 may not be discoverable, so it has to be named.
+  const hasOlder = passkeys.some(({ salt }) => salt);
+
+  const asked =
+    passkeys.length === 0
+      ? 'Enter your password'
+      : `Use your passkey${hasPassword ? ' or your password' : ''}`;
+  dialog.addText(notice ?? `${asked} ${purpose}.`);
+  if (passkeys.length > 0) {
+    dialog.add(
+      new Ways(
+        [{ label: 'Use my passkey', take: takeOtherPasskey && !hasOlder ? tryAny : tryOwn }],
+        !hasPassword,
+      ),
+    );
   }
-
-  const ways = passkeys.length > 0 ? 'Use your passkey, or enter' : 'Enter';
-  dialog.addText(notice ?? `${ways} your password ${purpose}.`);
-  const who = users.length > 1 ? dialog.addPopupGroup(users, 'User') : undefined;
-  const password = addPassword(dialog);
-  const forgot = detours.to(async () => {
-    touch.abort();
+  const who = hasPassword && users.length > 1 ? dialog.addPopupGroup(users, 'User') : undefined;
+  const password = hasPassword ? addPassword(dialog) : undefined;
+  const recover = detours.to(async () => {
+    attempts.stop();
     await (await import('./recovery.ts')).askToRecover({ manager, vault }, signal);
   });
+  const forGuests = takeOtherPasskey && hasPasskeys && (passkeys.length === 0 || hasOlder);
   dialog.add(
     new Links({
-      ...(passkeys.length > 0 && { 'Use passkey': tryPasskey }),
-      'Forgot password?': forgot,
+      [hasPassword ? 'Forgot password?' : 'Lost your passkey?']: recover,
+      ...(forGuests && { [hasOlder ? 'Use another passkey' : 'Use my passkey']: tryAny }),
     }),
   );
-  dialog.endDialog('Unlock', 'Cancel');
+  if (password) dialog.endDialog('Unlock', 'Cancel');
+  else dialog.endWithCancel();
 
   let firstPassword: string | undefined;
   async function work(): Promise<void> {
-    const typed = password.getValue();
-    password.setValue('');
+    attempts.stop();
+    const typed = password?.getValue() ?? '';
+    password?.setValue('');
     await submit(typed, { user: who?.selected() }).catch((error: unknown) => {
       if (!hasCode(error, 'first-password')) throw error;
       firstPassword = typed;
     });
   }
-  const ending = AbortSignal.any(signal ? [signal, opened.signal] : [opened.signal]);
-  if (passkeys.length > 0 && !who) tryPasskey();
-  try {
-    await detours.around(() =>
+  if (passkeys.length > 0 && !who) tryOwn();
+  await attempts.beside(signal, (ending) =>
+    detours.around(() =>
       runPrompt(manager, { dialog, mark, signal: ending, doing: 'Checking your password…', work }),
-    );
-  } catch (error) {
-    if (!opened.signal.aborted) throw error;
-  } finally {
-    touch.abort();
-  }
+    ),
+  );
   if (firstPassword !== undefined)
     await askForOwnPassword(manager, prompt, firstPassword, who?.selected());
 }

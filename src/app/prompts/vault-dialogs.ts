@@ -1,33 +1,19 @@
 import type { TinguinManager } from '../../tinguin/manager.ts';
-import { Links } from '../../tinguin/views/own-views.ts';
-import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { VaultPrompts } from '../../vault/unlocking/index.ts';
-import { Detours } from './detours.ts';
-import { keepVault, lossWarning } from './persistence.ts';
-import { runPrompt } from './run-prompt.ts';
-import { addSetUp } from './set-up-dialog.ts';
+
 import { askToUnlock } from './unlock-dialog.ts';
+import { askForPasswordVault } from './password-set-up.ts';
+import type { Occasion } from './occasion.ts';
 
 /** @internal */
-export function promptsFor(manager: TinguinManager, purpose = 'to go on'): VaultPrompts {
+export function promptsFor(manager: TinguinManager, occasion: Occasion = {}): VaultPrompts {
   return {
     showState: (vault) => manager.store.setState({ vault }),
 
-    async setUp({ submit, signal, vault }) {
-      const dialog = new FreeDialog('First, set up a vault for your keys');
-      const detours = new Detours(dialog);
-      const restore = detours.to(async () =>
-        (await import('./recovery.ts')).askToRestore({ manager, vault }, signal),
-      );
-      const answers = addSetUp(dialog, lossWarning(), new Links({ 'Restore a backup': restore }));
-      const work = (): Promise<void> => submit(answers());
-      await detours.around(() =>
-        runPrompt(manager, { dialog, signal, doing: 'Making your vault…', work }),
-      );
-      keepVault();
-    },
+    // A program goes on to pass the password to calls such as `createBackup`, so its vault has one.
+    setUp: (prompt) => askForPasswordVault(manager, prompt),
 
-    unlock: (prompt) => askToUnlock(manager, prompt, purpose),
+    unlock: (prompt) => askToUnlock(manager, prompt, occasion),
 
     async chooseKey({ choices }) {
       const { askForKey } = await import('./choose-key.ts');

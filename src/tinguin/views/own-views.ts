@@ -11,6 +11,24 @@ export class Links extends View {
   }
 }
 
+export interface Way {
+  label: string;
+  hint?: string | undefined;
+  take: () => void;
+}
+
+/** Large buttons, one above the other. The first is the one to recommend. */
+export class Ways extends View {
+  readonly kind = 'Ways';
+
+  constructor(
+    readonly ways: readonly Way[],
+    readonly hasFavourite = true,
+  ) {
+    super();
+  }
+}
+
 export class FileField extends Field<File | undefined> {
   readonly kind = 'FileField';
 

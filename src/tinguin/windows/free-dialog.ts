@@ -84,6 +84,12 @@ export class FreeDialog extends Dialog {
     this.#ended = true;
   }
 
+  /** @internal For a prompt that is answered by buttons among its views. It has no left button. */
+  endWithCancel(): void {
+    this.store.setState({ labels: { left: '', right: 'Cancel' } });
+    this.#ended = true;
+  }
+
   /** Every field's answer, by its label. A label that comes again gets ` (2)`, ` (3)` and so on. */
   getResult(): Result {
     return resultOf(this.store.getState().views);

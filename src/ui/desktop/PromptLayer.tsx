@@ -41,7 +41,7 @@ export function PromptLayer({ prompt, Body }: { prompt: Prompt; Body: Body }): R
           </h2>
           {prompt.mark && (
             <p>
-              <Mark mark={prompt.mark} /> <span>Not your mark? Type nothing.</span>
+              <Mark mark={prompt.mark} /> <span>Not your mark? Stop here.</span>
             </p>
           )}
         </div>

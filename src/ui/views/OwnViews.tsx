@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
-import type { FileField, Links } from '../../tinguin/views/own-views.ts';
+import { useId, type ReactNode } from 'react';
+import type { FileField, Links, Ways } from '../../tinguin/views/own-views.ts';
+import { ignoreHeldEnter } from '../windows/DialogFoot.tsx';
 import { useField } from './use-field.tsx';
 
 export function LinksView({ view }: { view: Links }): ReactNode {
@@ -12,6 +13,29 @@ export function LinksView({ view }: { view: Links }): ReactNode {
       ))}
     </div>
   );
+}
+
+export function WaysView({ view }: { view: Ways }): ReactNode {
+  const id = useId();
+  return view.ways.map(({ label, hint, take }, i) => (
+    <div key={label} className="tg-way">
+      <button
+        type="button"
+        className={i === 0 && view.hasFavourite ? 'tg-button tg-primary' : 'tg-button'}
+        aria-describedby={hint && `${id}-${i}`}
+        onKeyDown={ignoreHeldEnter}
+        // The rest of a double click was meant for what stood here before.
+        onClick={({ detail }) => detail < 2 && take()}
+      >
+        {label}
+      </button>
+      {hint && (
+        <p id={`${id}-${i}`} className="tg-hint">
+          {hint}
+        </p>
+      )}
+    </div>
+  ));
 }
 
 /** It has no `accept`, with which a phone's picker greys out extensions that it does not know. */

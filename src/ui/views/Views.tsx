@@ -2,13 +2,13 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { ButtonGroup, PopupGroup, RadioGroup } from '../../tinguin/views/choices.ts';
 import type { CheckBox, EditField } from '../../tinguin/views/fields.ts';
 import type { ContainerGroup } from '../../tinguin/views/groups.ts';
-import type { FileField, Links } from '../../tinguin/views/own-views.ts';
+import type { FileField, Links, Ways } from '../../tinguin/views/own-views.ts';
 import type { HTMLText, Space, Text } from '../../tinguin/views/texts.ts';
 import type { View } from '../../tinguin/views/view.ts';
 import { Html } from '../html/Html.tsx';
 import { CheckBoxView, OptionsView, PopupView } from './ChoiceViews.tsx';
 import { EditView } from './EditView.tsx';
-import { FileView, LinksView } from './OwnViews.tsx';
+import { FileView, LinksView, WaysView } from './OwnViews.tsx';
 
 type KnownView =
   | Text
@@ -21,6 +21,7 @@ type KnownView =
   | PopupGroup
   | ContainerGroup
   | Links
+  | Ways
   | FileField;
 
 function textStyle({ look }: Text): CSSProperties {
@@ -47,6 +48,8 @@ function OneView({ view }: { view: KnownView }): ReactNode {
       return <EditView field={view} />;
     case 'Links':
       return <LinksView view={view} />;
+    case 'Ways':
+      return <WaysView view={view} />;
     case 'FileField':
       return <FileView field={view} />;
     case 'CheckBox':

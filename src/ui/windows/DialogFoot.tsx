@@ -17,7 +17,7 @@ export function isFreshKey({ repeat, nativeEvent }: KeyboardEvent): boolean {
   return !repeat && !nativeEvent.isComposing && nativeEvent.keyCode !== 229;
 }
 
-function ignoreHeldEnter(event: KeyboardEvent): void {
+export function ignoreHeldEnter(event: KeyboardEvent): void {
   if (event.repeat && event.key === 'Enter') event.preventDefault();
 }
 
@@ -49,9 +49,11 @@ export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootP
       )}
       {children}
       <div className="tg-buttons">
-        <button {...button('left')} {...left}>
-          {labels.left}
-        </button>
+        {labels.left !== '' && (
+          <button {...button('left')} {...left}>
+            {labels.left}
+          </button>
+        )}
         {labels.right !== undefined && <button {...button('right')}>{labels.right}</button>}
       </div>
     </div>
