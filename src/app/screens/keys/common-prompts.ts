@@ -5,7 +5,8 @@ import type { EditField } from '../../../tinguin/views/fields.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { nameProblem } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
-import { addNewPassword, addPassword } from '../../prompts/fields.ts';
+import { addNewPassword } from '../../prompts/fields.ts';
+import { addProof } from '../../prompts/proof.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
 
 /** A name field, which starts from the file's name if there is one. */
@@ -31,15 +32,15 @@ export function askForName(
   });
 }
 
-/** Asks for the vault's password again, and for one for the file. Resolves with what `write` gives. */
-export function askForExport(
-  { manager }: App,
+/** Asks for a fresh unlock, and for a password for the file. Resolves with what `write` gives. */
+export async function askForExport(
+  { manager, vault }: App,
   signal: AbortSignal,
   write: (options: ExportOptions) => Promise<string>,
   canEncrypt = true,
 ): Promise<string> {
   const dialog = new FreeDialog('Export the secret key');
-  const password = addPassword(dialog);
+  const proof = await addProof(dialog, vault, signal);
   const passphrase = canEncrypt
     ? addNewPassword(dialog, {
         labels: ['Password for the file', 'Repeat it'],
@@ -53,9 +54,14 @@ export function askForExport(
     !canEncrypt,
   );
   dialog.endDialog('Export', 'Cancel');
-  function work(): Promise<string> {
+  async function work(): Promise<string> {
     const form = plain.getValue() ? { unencrypted: true } : { passphrase: passphrase?.getValue() };
-    return write({ password: password.getValue(), ...form });
+    const given = await proof.take();
+    return write(
+      typeof given === 'string'
+        ? { password: given, ...form }
+        : { password: '', passkey: given, ...form },
+    );
   }
   return runPrompt(manager, { dialog, signal, doing: 'Exporting…', work });
 }

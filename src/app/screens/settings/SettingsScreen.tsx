@@ -1,5 +1,5 @@
 import { useCallback, useState, type ReactNode } from 'react';
-import { removePasskey, setIdleMinutes } from '../../../vault/unlocking/index.ts';
+import { setIdleMinutes } from '../../../vault/unlocking/index.ts';
 import type { App } from '../../context/app.ts';
 import { askToRestore } from '../../prompts/recovery.ts';
 import { Button, Labelled, Problem } from '../parts/controls.tsx';
@@ -8,7 +8,9 @@ import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToBackUp } from './back-up.ts';
 import { BackupReminder } from './BackupReminder.tsx';
-import { askForNewMark, askForNewPassword, askForPasskey } from './prompts.ts';
+import { askForNewMark } from './prompts.ts';
+import { SiteKeysCard } from './SiteKeysCard.tsx';
+import { WaysToUnlock } from './WaysToUnlock.tsx';
 
 const IDLE_MINUTES = [1, 5, 15, 30, 60];
 
@@ -30,8 +32,8 @@ function Settings({ app, session }: ScreenProps): ReactNode {
       <section className="tg-card">
         <h2>Backup</h2>
         <p>
-          One encrypted file with your keys, receipts, sites and options. If this browser loses your
-          vault, only a backup brings it back.
+          One encrypted file with your keys, receipts, sites and options. It has a password of its
+          own. If this browser loses its data, only a backup brings all of them back.
         </p>
         <BackupReminder app={app} session={session} />
         {restored && <p className="tg-good">{restored}</p>}
@@ -42,21 +44,8 @@ function Settings({ app, session }: ScreenProps): ReactNode {
           <Button onClick={restore}>Restore…</Button>
         </div>
       </section>
-      <section className="tg-card">
-        <h2>Passkeys</h2>
-        <p>
-          Unlock with a fingerprint, your face or a security key, so that a payment is Approve and
-          one touch. Your password always works too.
-        </p>
-        <div className="tg-row">
-          <Button onClick={ask(askForPasskey)}>Add a passkey…</Button>
-          {user?.passkeys?.map(({ id }, i) => (
-            <Button key={id} onClick={() => run(() => removePasskey(vault, id))}>
-              Remove passkey {i + 1}
-            </Button>
-          ))}
-        </div>
-      </section>
+      <WaysToUnlock app={app} session={session} />
+      <SiteKeysCard app={app} session={session} />
       <section className="tg-card">
         <h2>Locking</h2>
         <Labelled label="Lock when I am idle for">
@@ -77,7 +66,7 @@ function Settings({ app, session }: ScreenProps): ReactNode {
         </Labelled>
         <div className="tg-row">
           <Button onClick={() => vault.lock()}>Lock all windows</Button>
-          <Button onClick={ask(askForNewPassword)}>Change password…</Button>
+
           {user?.role === 'officer' && <Button onClick={ask(askForNewMark)}>Change mark…</Button>}
         </div>
       </section>

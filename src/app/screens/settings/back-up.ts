@@ -2,25 +2,29 @@ import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { makeBackup } from '../../../vault/backups/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
-import { addNewPassword, addPassword } from '../../prompts/fields.ts';
+import { addNewPassword } from '../../prompts/fields.ts';
+import { addProof } from '../../prompts/proof.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
 import { saveFile } from '../parts/save-file.ts';
 
 export async function askToBackUp(app: App, signal: AbortSignal): Promise<void> {
   const { manager, vault } = app;
   const dialog = new FreeDialog('Back up your vault');
-  const password = addPassword(dialog);
+  const proof = await addProof(dialog, vault, signal);
+  const hasPassword = (await vault.user()).kdf !== undefined;
   const own = addNewPassword(dialog, {
     labels: ['Backup password', 'Repeat backup password'],
-    hint: "Leave it empty to use the vault's password.",
-    isOptional: () => true,
+    hint: hasPassword
+      ? 'Leave it empty to use the password above.'
+      : 'Only this password opens the file. No one can reset it.',
+    isOptional: () => proof.typed() !== '',
   });
   dialog.endDialog('Save backup', 'Cancel');
   const { file, damaged, markSaved } = await runPrompt(manager, {
     dialog,
     signal,
     doing: 'Encrypting the backup…',
-    work: () => makeBackup(vault, password.getValue(), own.getValue() || undefined),
+    work: async () => makeBackup(vault, await proof.take(), own.getValue() || undefined),
   });
 
   const name = `tinguin-backup-${new Date().toISOString().slice(0, 10)}.json`;

@@ -1,44 +1,148 @@
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { addPasskey, changeMark, changePassword } from '../../../vault/unlocking/index.ts';
+import {
+  addPasskey,
+  changeMark,
+  changePassword,
+  removePasskey,
+  removePassword,
+  retireAllRoots,
+  type PasskeyInfo,
+} from '../../../vault/unlocking/index.ts';
+import type { Proof } from '../../../vault/vault.ts';
 import type { App } from '../../context/app.ts';
-import { addMark, addNewPassword, addPassword } from '../../prompts/fields.ts';
+import { addMark, addNewPassword } from '../../prompts/fields.ts';
+import { addProof } from '../../prompts/proof.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
-import { enrolPasskey } from '../../prompts/webauthn.ts';
+import { askAnyPasskey, PasskeyMaker } from '../../prompts/webauthn.ts';
+
+interface Change {
+  title: string;
+  text: string;
+  /** What the person has to tick first. */
+  tick?: string;
+  button: string;
+  doing?: string;
+  onlyPasskey?: boolean;
+  work: (proof: Proof) => Promise<void>;
+  done: string;
+}
+
+/** Says what a change means, and makes it after a fresh unlock. */
+async function askToChange(
+  { manager, vault }: App,
+  signal: AbortSignal,
+  change: Change,
+): Promise<void> {
+  const { title, text, tick, button, doing = 'Saving…', onlyPasskey, work, done } = change;
+  const dialog = new FreeDialog(title);
+  dialog.addText(text);
+  if (tick) dialog.addCheckBox(tick, false, true);
+  const proof = await addProof(dialog, vault, signal, { onlyPasskey });
+  dialog.endDialog(button, 'Cancel');
+  await runPrompt(manager, { dialog, signal, doing, work: async () => work(await proof.take()) });
+  manager.setStatusText(done);
+}
 
 export async function askForNewPassword(
   { manager, vault }: App,
   signal: AbortSignal,
 ): Promise<void> {
-  const dialog = new FreeDialog('Change your password');
-  const old = addPassword(dialog);
+  const isChange = (await vault.user()).kdf !== undefined;
+  const dialog = new FreeDialog(isChange ? 'Change your password' : 'Add a password');
+  const proof = await addProof(dialog, vault, signal);
   const next = addNewPassword(dialog, { labels: ['New password', 'Repeat new password'] });
-  dialog.endDialog('Change password', 'Cancel');
-  const work = (): Promise<void> => changePassword(vault, old.getValue(), next.getValue());
-  await runPrompt(manager, { dialog, signal, doing: 'Changing your password…', work });
-  manager.setStatusText('Your password is changed. Backups keep the one that they were made with.');
+  dialog.endDialog(isChange ? 'Change password' : 'Add password', 'Cancel');
+  const work = async (): Promise<void> =>
+    changePassword(vault, await proof.take(), next.getValue());
+  await runPrompt(manager, { dialog, signal, doing: 'Saving your password…', work });
+  manager.setStatusText(
+    isChange
+      ? 'Your password is changed. Backups keep the one that they were made with.'
+      : 'Your password unlocks your keys in this browser now.',
+  );
+}
+
+export function askToRemovePassword(app: App, signal: AbortSignal): Promise<void> {
+  return askToChange(app, signal, {
+    title: 'Remove your password?',
+    text: 'Only a passkey will unlock your keys. Backups keep their own passwords.',
+    button: 'Remove password',
+    // This shows that the way which is left still works.
+    onlyPasskey: true,
+    work: (proof) => removePassword(app.vault, proof),
+    done: 'Your password is removed.',
+  });
 }
 
 export async function askForNewMark({ manager, vault }: App, signal: AbortSignal): Promise<void> {
   const dialog = new FreeDialog('Change your security mark');
-  const password = addPassword(dialog);
-  const mark = addMark(dialog, password, vault.state.getState().mark?.colour);
+  const proof = await addProof(dialog, vault, signal);
+  const mark = addMark(
+    dialog,
+    proof.typed,
+    vault.state.getState().mark ?? { phrase: '', colour: 'blue' },
+  );
   dialog.endDialog('Change mark', 'Cancel');
-  const work = (): Promise<void> => changeMark(vault, password.getValue(), mark());
+  const work = async (): Promise<void> => changeMark(vault, await proof.take(), mark());
   await runPrompt(manager, { dialog, signal, doing: 'Saving…', work });
-  manager.setStatusText('Your security mark is changed.');
+  manager.setStatusText('Your security mark is changed in this browser.');
 }
 
-export async function askForPasskey({ manager, vault }: App, signal: AbortSignal): Promise<void> {
-  const dialog = new FreeDialog('Add a passkey');
-  dialog.addText(
-    'Your device will ask twice: to make the passkey, and to prove that it can unlock.',
+const ADDED = 'Your passkey unlocks your keys now.';
+
+export async function askForPasskey(app: App, signal: AbortSignal): Promise<void> {
+  const { vault } = app;
+  const button = 'Add passkey';
+  const maker = new PasskeyMaker(
+    button,
+    (await vault.user()).passkeys,
+    vault.state.getState().user,
   );
-  const password = addPassword(dialog);
-  dialog.endDialog('Add passkey', 'Cancel');
-  const work = (): Promise<void> =>
-    addPasskey(vault, password.getValue(), (salt, others) =>
-      enrolPasskey(salt, others, signal, vault.state.getState().user),
-    );
-  await runPrompt(manager, { dialog, signal, doing: 'Waiting for your device…', work });
-  manager.setStatusText('Your passkey can unlock the vault now. The password still works too.');
+  await askToChange(app, signal, {
+    title: 'Add a passkey',
+    text: 'It unlocks with your fingerprint, face or screen lock. If it is synced, it also brings your keys for sites to your other devices.',
+    button,
+    doing: 'Waiting for your device…',
+    work: (proof) => addPasskey(vault, proof, () => maker.make(signal)),
+    done: ADDED,
+  });
+}
+
+export function askToJoinPasskey(app: App, signal: AbortSignal): Promise<void> {
+  return askToChange(app, signal, {
+    title: 'Add a passkey that you have',
+    text: "Whoever holds that passkey can unlock everything here, and sites will come to accept its keys as yours. Never add someone else's, or one that a site or a caller tells you to.",
+    tick: 'The passkey is mine alone',
+    button: 'Add passkey',
+    doing: 'Waiting for your device…',
+    work: (proof) =>
+      addPasskey(app.vault, proof, ({ passkeys = [] }) => askAnyPasskey(passkeys, signal)),
+    done: ADDED,
+  });
+}
+
+export function askToRemovePasskey(
+  app: App,
+  signal: AbortSignal,
+  { id, root }: PasskeyInfo,
+): Promise<void> {
+  const handOver =
+    ' Whoever has it can still sign as you, until each site has moved to your new keys. That happens when you next sign there. Make a new backup afterwards.';
+  return askToChange(app, signal, {
+    title: 'Remove this passkey?',
+    text: `It will no longer unlock your keys in this browser.${root ? handOver : ''}`,
+    button: 'Remove passkey',
+    work: (proof) => removePasskey(app.vault, proof, id),
+    done: 'The passkey is removed.',
+  });
+}
+
+export function askToRetireKeys(app: App, signal: AbortSignal): Promise<void> {
+  return askToChange(app, signal, {
+    title: 'Retire your keys for sites?',
+    text: 'Do this if someone may have a backup and its password. You get new keys, and each site moves to them when you next sign there. Your present passkeys will only unlock, so add a new passkey or make a backup afterwards.',
+    button: 'Retire keys',
+    work: (proof) => retireAllRoots(app.vault, proof),
+    done: 'Your old keys are retired. Add a new passkey, or make a backup.',
+  });
 }
