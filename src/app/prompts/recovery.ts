@@ -58,7 +58,7 @@ export async function askToRestore(parts: Parts, signal: AbortSignal | undefined
   });
   const isShut = status === 'locked' || status === 'unread';
   const dialog = new FreeDialog('Restore a backup');
-  dialog.addText(EXPLANATIONS[status === 'unread' ? 'absent' : status]);
+  dialog.addText(EXPLANATIONS[status === 'unread' ? 'locked' : status]);
   const file = dialog.add(new FileField('Backup file'));
   const password = dialog.addPasswordField('Backup password', '', true, true);
   dialog.endDialog('Restore', 'Cancel');

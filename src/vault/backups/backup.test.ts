@@ -81,11 +81,8 @@ test("another vault keeps both keys for a site, and opens the first one's data",
   expect(await standingOf(other.vault, 'https://bad.example')).toBe('blocked');
 });
 
-test.each([
-  ["another vault's", async () => (await unlocked()).vault.archive],
-  ['a damaged', async () => (await archive.commit(new Map([['vault', '{"v":1']])), archive)],
-])('a backup takes the place of %s header only when told to', async (_, start) => {
-  const target = createCryptoMan({ archive: await start() });
+test('a backup takes the place of another vault only when told to', async () => {
+  const target = createCryptoMan({ archive: (await unlocked()).vault.archive });
   const before = await target.vault.archive.list('');
   await expect(reopenWithBackup(target.vault, file, password)).rejects.toEqual(
     withCode('vault-exists'),
@@ -93,6 +90,69 @@ test.each([
   expect(await target.vault.archive.list('')).toEqual(before);
   await restoreBackup(target.vault, file, password, { replace: true });
   expect(await keyFor(target, SHOP)).toEqual(shopKey);
+});
+
+describe("the vault's own backup loses nothing that is newer than it", () => {
+  const inHeader = (change) => (id, text) => {
+    const header = id === 'vault' && JSON.parse(text);
+    return header ? (change(header), JSON.stringify(header)) : text;
+  };
+  const replacing = (ids, by) => (id, text) => (ids.test(id) ? by : text);
+  const DAMAGE = {
+    'a header that is cut short': replacing(/^vault$/, '{"v":1'),
+    'no header': replacing(/^vault$/, undefined),
+    'a damaged seed': replacing(/\/seed$/, 'rot'),
+    'no seed': replacing(/\/seed$/, undefined),
+    'both damaged': replacing(/^vault$|\/seed$/, ''),
+    'a damaged user': inHeader((header) => delete header.users[0].kdf),
+    'a damaged mark': inHeader((header) => (header.mark = 7)),
+    'another salt': inHeader((header) => (header.siteSalt = 'A'.repeat(22))),
+  };
+  const WAYS = {
+    reopening: (vault) => reopenWithBackup(vault, file, password),
+    replacing: (vault) => restoreBackup(vault, file, password, { replace: true }),
+  };
+
+  test.each(Object.keys(DAMAGE).flatMap((damage) => Object.keys(WAYS).map((way) => [damage, way])))(
+    'with %s, by %s',
+    async (damage, way) => {
+      const newer = await man.generateSymKey();
+      await keyFor(man, 'https://later.example', 'new');
+      await setBlocked(man.vault, 'https://worse.example', true);
+      const sites = await listSites(man.vault);
+      await archive.commit(
+        new Map((await archive.list('')).map(([id, text]) => [id, DAMAGE[damage](id, text)])),
+      );
+
+      await WAYS[way](createCryptoMan({ archive }).vault);
+      const again = await unlocked(archive);
+      expect(await listSites(again.vault)).toEqual(sites);
+      expect(await standingOf(again.vault, 'https://worse.example')).toBe('blocked');
+      expect([(await again.listKeys()).keys, await receiptsOf(again)]).toEqual([
+        [key, newer],
+        ['new', 'old'],
+      ]);
+      expect(again.vault.state.getState().mark).toEqual(SET_UP.mark);
+    },
+  );
+
+  test('and each of several users gets back in with their own', async () => {
+    await man.createUser('Till', 'user', 'the first one');
+    const till = createCryptoMan({ archive });
+    await till.verifyUser('Till', 'the first one', 'a password of their own');
+    const theirs = (await till.createBackup('a password of their own')).file;
+    const theirKey = await keyFor(till, SHOP);
+    await archive.commit(new Map([['vault', 'rot']]));
+
+    await reopenWithBackup(man.vault, file, password);
+    await reopenWithBackup(till.vault, theirs, 'a password of their own');
+    expect((await till.listUsers()).map(({ role }) => role)).toEqual(['officer', 'user']);
+    expect((await listSites(till.vault)).items).toHaveLength(1);
+    expect([await standingOf(till.vault, SHOP), await keyFor(till, SHOP)]).toEqual([
+      'known',
+      theirKey,
+    ]);
+  });
 });
 
 test('reopening with a backup changes the password, and brings nothing back', async () => {

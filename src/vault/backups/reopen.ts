@@ -1,45 +1,127 @@
 import * as v from 'valibot';
+import { transact, type Transaction } from '../../archive/transact.ts';
 import type { Data } from '../../primitives/data.ts';
+import { systemRandom } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
-import { fromBase64url } from '../../protocol/bytes.ts';
+import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { readHeaderIfWhole, recordId } from '../records/header.ts';
-import { openRecord } from '../records/user-records.ts';
-import { SEED_RECORD } from '../unlocking/keyring.ts';
+import {
+  FIRST_USER,
+  FORMAT,
+  HEADER_ID,
+  readHeaderIfWhole,
+  recordId,
+  remainsOf,
+  writeHeader,
+  type VaultHeader,
+  type VaultUser,
+} from '../records/header.ts';
+import { getIfWhole, openRecord, userRecords, type UserRecords } from '../records/user-records.ts';
+import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../sites/site-standing.ts';
+import { sameName } from '../unlocking/keyring.ts';
 import { attemptsId, sealMasterKey } from '../unlocking/master-key.ts';
-import { changeHeader, checkSoleUser } from '../unlocking/settings.ts';
+import { checkSoleUser } from '../unlocking/settings.ts';
+import { checkAllowed } from '../users/service-calls.ts';
 import type { Vault } from '../vault.ts';
-import { readBackupFile } from './backup-file.ts';
+import { readBackupFile, type Backup } from './backup-file.ts';
+
+/** Any record will do, since any one of them may be damaged. */
+export async function opensAnyRecord(
+  { archive }: Vault,
+  { userId, masterKey }: Backup,
+): Promise<boolean> {
+  const key = await importAesKey(fromBase64url(masterKey));
+  for (const record of await archive.list(recordId(userId, ''))) {
+    if (await openRecord(key, record, v.object({})).catch(() => false)) return true;
+  }
+  return false;
+}
+
+async function headerOrRemains(transaction: Transaction, backup: Backup): Promise<VaultHeader> {
+  const whole = await readHeaderIfWhole(transaction);
+  if (whole) return whole;
+  const {
+    mark = backup.mark,
+    siteSalt = toBase64url(systemRandom(16)),
+    users,
+  } = remainsOf(await transaction.get(HEADER_ID));
+  return { v: FORMAT, mark, siteSalt, users };
+}
+
+/** For a user whom the header has lost. A passkey that was removed since the backup stays out. */
+async function userAnew(
+  { users }: VaultHeader,
+  records: UserRecords,
+  backup: Backup,
+): Promise<VaultUser> {
+  const roots = (await getIfWhole(records, ROOTS_RECORD, rootsSchema))?.all ?? [];
+  const isTaken = users.some(({ name }) => sameName(name, FIRST_USER.name));
+  return {
+    id: backup.userId,
+    name: isTaken ? `User ${backup.userId.slice(0, 4)}` : FIRST_USER.name,
+    role: users.some(({ role }) => role === 'officer') ? 'user' : 'officer',
+    denied: [],
+    idleMinutes: backup.idleMinutes,
+    passkeys: backup.passkeys?.filter(({ id }) =>
+      roots.some((root) => root.passkey?.id === id && !root.isRetired),
+    ),
+  };
+}
+
+/** The names of these records hold the header's salt, so a new salt would hide them. */
+async function renameSiteRecords(
+  { archive }: Vault,
+  records: UserRecords,
+  header: VaultHeader,
+  userId: string,
+): Promise<void> {
+  const own = recordId(userId, '');
+  for (const kind of [SITE_RECORDS, BLOCK_RECORDS, SEAL_RECORDS]) {
+    for (const [id] of await archive.list(own + kind)) {
+      const old = id.slice(own.length);
+      const value = await getIfWhole(records, old, v.looseObject({ origin: v.string() }));
+      const name = value && kind + (await siteHash(header, value.origin));
+      if (!name || (await records.has(name))) continue;
+      await records.set(name, value);
+      records.delete(old);
+    }
+  }
+}
+
+/** Makes the backup's password the user's, and mends the header, in one write. Then it unlocks. */
+export async function reopen(vault: Vault, backup: Backup, password: string): Promise<void> {
+  const { userId, masterKey } = backup;
+  const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
+  const key = await importAesKey(fromBase64url(masterKey));
+  await transact(vault.archive, async (transaction) => {
+    const header = await headerOrRemains(transaction, backup);
+    const records = userRecords(transaction, userId, key);
+    const known = header.users.find(({ id }) => id === userId);
+    const user = known ?? (await userAnew(header, records, backup));
+    checkAllowed(user.denied, ['restoreBackup', 'changeAuthent']);
+    if (!known) header.users.push(user);
+    Object.assign(user, sealed);
+    await renameSiteRecords(vault, records, header, userId);
+    transaction.set(attemptsId(userId), undefined);
+    writeHeader(transaction, header);
+  });
+  // Other windows know only the old password, so they would let the new one go to a site.
+  vault.lock();
+  await vault.open(userId, fromBase64url(masterKey), password);
+  await vault.changed();
+}
 
 /**
- * For a forgotten password. A backup whose master key opens a user's records proves who it is, and
- * its password becomes theirs. Its records stay out: they would bring back what the person has
+ * For a forgotten password, a lost passkey or a damaged header. A backup whose master key opens a
+ * user's records proves who it is. Its own records stay out: they would bring back what the person has
  * removed since, such as their trust in an authority.
  *
  * @throws `vault-exists` for the backup of another vault.
  */
 export async function reopenWithBackup(vault: Vault, file: Data, password: string): Promise<void> {
-  const { userId, masterKey } = await readBackupFile(file, password);
-  const header = await readHeaderIfWhole(vault.archive);
-  const id = recordId(userId, SEED_RECORD);
-  const record: [string, string] = [id, (await vault.archive.get(id)) ?? ''];
-  const key = await importAesKey(fromBase64url(masterKey));
-  if (!header || !(await openRecord(key, record, v.object({})).catch(() => false))) {
-    checkSoleUser(header);
-    throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
-  }
-
-  const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
-  await vault.open(userId, fromBase64url(masterKey));
-  try {
-    vault.authorize('restoreBackup', 'changeAuthent');
-    await changeHeader(vault, (user, _, transaction) => {
-      Object.assign(user, sealed);
-      transaction.set(attemptsId(userId), undefined);
-    });
-  } finally {
-    vault.lock();
-  }
-  await vault.open(userId, fromBase64url(masterKey), password);
-  await vault.changed();
+  const backup = await readBackupFile(file, password);
+  if (await opensAnyRecord(vault, backup)) return reopen(vault, backup, password);
+  checkSoleUser(await readHeaderIfWhole(vault.archive));
+  throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
 }

@@ -25,6 +25,7 @@ import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
 import { noteBackup } from './backup-state.ts';
 import { mergeBackup, type Restored } from './merge.ts';
+import { opensAnyRecord, reopen } from './reopen.ts';
 
 async function restoreOptions(transaction: Transaction, { options }: Backup): Promise<void> {
   if (options && (await transaction.get(OPTIONS_ID)) === undefined)
@@ -91,7 +92,7 @@ async function restoreAnew(
 
 /**
  * With no vault, the backup becomes the vault, under the backup's password. An unlocked vault merges
- * it. Either way it is one write: all of it, or nothing.
+ * it. Either way it is one write: all of it, or nothing. Records that its master key opens are never deleted.
  *
  * @param options.replace For a vault that cannot be unlocked: the backup takes its place.
  */
@@ -101,12 +102,18 @@ export async function restoreBackup(
   password: string,
   { replace = false } = {},
 ): Promise<Restored> {
-  const isNew = replace || (await vault.refresh()).status === 'absent';
-  if (!isNew) vault.authorize('restoreBackup');
+  const isMerge = !replace && (await readHeaderIfWhole(vault.archive)) !== undefined;
+  if (isMerge) {
+    await vault.refresh();
+    vault.authorize('restoreBackup');
+  }
   const backup = await readBackupFile(file, password);
-  const restored = await (isNew
-    ? restoreAnew(vault, backup, password, replace)
-    : restoreInto(vault, backup));
+  // The header may be gone while records that are newer than the backup are still here.
+  const isOwn = !isMerge && (await opensAnyRecord(vault, backup));
+  if (isOwn) await reopen(vault, backup, password);
+  const restored = await (isMerge || isOwn
+    ? restoreInto(vault, backup)
+    : restoreAnew(vault, backup, password, replace));
   await vault.changed();
   return restored;
 }

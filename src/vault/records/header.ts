@@ -4,6 +4,7 @@ import type { Transaction } from '../../archive/transact.ts';
 import type { KdfParameters } from '../../primitives/argon2/password-key.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../../protocol/mark.ts';
+import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { parseStored } from './stored.ts';
 
 export const HEADER_ID = 'vault';
@@ -116,6 +117,23 @@ export function readHeaderIfWhole(from: Pick<Archive, 'get'>): Promise<VaultHead
     if (!hasCode(error, 'damaged')) throw error;
     return undefined;
   });
+}
+
+const remainsSchema = v.fallback(
+  v.object({
+    mark: v.fallback(v.optional(markSchema), undefined),
+    siteSalt: v.fallback(v.optional(encoded(22)), undefined),
+    users: v.fallback(v.array(v.fallback(v.optional(userSchema), undefined)), []),
+  }),
+  { users: [] },
+);
+
+/** The parts of a damaged header that are whole. */
+export function remainsOf(
+  json: string | undefined,
+): Partial<VaultHeader> & Pick<VaultHeader, 'users'> {
+  const { mark, siteSalt, users } = v.parse(remainsSchema, parseOrUndefined(json ?? ''));
+  return { mark, siteSalt, users: users.filter((user) => user !== undefined) };
 }
 
 export function recordId(userId: string, name: string): string {
