@@ -20,7 +20,7 @@ export async function sign(
   const { claims: approved, secrets = {}, typed = [] } = read();
   const requestHash = await hashRequest(request);
   await unlock(app, { signal, purpose: `to approve ${subject} for ${origin}` });
-  await refuseVaultPassword(vault, typed, signal);
+  await refuseVaultPassword(app, typed, signal);
   throwIfAborted(signal);
   checkNotExpired(request);
 

@@ -1,5 +1,7 @@
 import { TinguinError } from '../../protocol/errors.ts';
-import type { Vault } from '../../vault/vault.ts';
+import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
+import { passwordProblem } from '../../vault/unlocking/index.ts';
+import type { App } from '../context/app.ts';
 
 /** What stands between the part of `prefill` that `value` begins with and the part it ends with. */
 function inserted(prefill: string, value: string): string {
@@ -23,18 +25,54 @@ export function typedParts(prefill: string, value: string): string[] {
   return [...new Set(parts.flatMap((part) => [part, part.trim()]))];
 }
 
+async function holdsPassword(
+  { vault }: App,
+  texts: string[],
+  signal: AbortSignal,
+  progress?: ProgressBar,
+): Promise<boolean> {
+  for (const text of texts) {
+    if (await vault.isPassword(text, signal)) return true;
+    progress?.incNumberOfActions();
+  }
+  return false;
+}
+
+/** Unless the password has unlocked the keys, each text costs one Argon2id: nothing faster is stored. */
+async function holdsPasswordSlowly(
+  app: App,
+  texts: string[],
+  signal: AbortSignal,
+): Promise<boolean> {
+  const prompt = app.manager.newPrompt(undefined);
+  const progress = new ProgressBar('Checking what you typed');
+  progress.setActionText('Your password must not go to the site');
+  progress.setNumberOfActions(texts.length);
+  const cancelled = progress.enableCancel();
+  prompt.addWindow(progress);
+  try {
+    return await holdsPassword(app, texts, AbortSignal.any([signal, cancelled]), progress);
+  } catch (error) {
+    throw cancelled.aborted
+      ? new TinguinError('declined', 'You cancelled the check, so nothing was sent.')
+      : error;
+  } finally {
+    app.manager.endSession(prompt);
+  }
+}
+
 /** Keeps the vault's password from a site. The error is for the person: the site hears nothing of it. */
 export async function refuseVaultPassword(
-  vault: Vault,
+  app: App,
   typed: readonly string[],
   signal: AbortSignal,
 ): Promise<void> {
-  for (const text of new Set(typed)) {
-    if (await vault.isPassword(text, signal)) {
-      throw new TinguinError(
-        'invalid-argument',
-        'You typed your TINGUIN password into a field of this site. No site may have it, so nothing was sent. Take it out to go on.',
-      );
-    }
-  }
+  const texts = [...new Set(typed)].filter((text) => !passwordProblem(text));
+  if (texts.length === 0) return;
+  const check = (await app.vault.isPasswordSlow()) ? holdsPasswordSlowly : holdsPassword;
+  if (!(await check(app, texts, signal))) return;
+  throw new TinguinError(
+    'invalid-argument',
+    'You typed your TINGUIN password into a field of this site. No site may have it, so nothing was sent. Take it out to go on.',
+  );
 }

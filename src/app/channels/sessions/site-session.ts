@@ -77,7 +77,7 @@ export class SiteSession {
       add: () => this.#add(read(BODIES.add)),
       update,
       progress: update,
-      answer: () => this.#window(read(BODIES.answer).window).answer(this.app.vault, signal),
+      answer: () => this.#window(read(BODIES.answer).window).answer(this.app, signal),
       remove: () => this.#remove(read(BODIES.remove).window),
     };
     if (!Object.hasOwn(verbs, verb)) return this.#ask(call);

@@ -8,7 +8,7 @@ import { Dialog } from '../../../tinguin/windows/dialog.ts';
 import type { InternalWindow } from '../../../tinguin/windows/internal-window.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
 import { checkMayAskUnsealed } from '../../../vault/sites/index.ts';
-import type { Vault } from '../../../vault/vault.ts';
+import type { App } from '../../context/app.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';
 import { buildWindow, checkHtml, refresh, type BuiltWindow } from './build-window.ts';
 
@@ -60,11 +60,11 @@ export class SiteWindow {
     }
   }
 
-  async answer(vault: Vault, signal: AbortSignal): Promise<WindowAnswer> {
+  async answer(app: App, signal: AbortSignal): Promise<WindowAnswer> {
     for (;;) {
       const built = this.#built;
       try {
-        return await this.#answerOf(built, vault, signal);
+        return await this.#answerOf(built, app, signal);
       } catch (error) {
         if (this.#built === built) throw error;
       }
@@ -73,7 +73,7 @@ export class SiteWindow {
 
   async #answerOf(
     { window, form }: BuiltWindow,
-    vault: Vault,
+    app: App,
     signal: AbortSignal,
   ): Promise<WindowAnswer> {
     const { spec } = this;
@@ -90,8 +90,8 @@ export class SiteWindow {
       try {
         // The site may have sealed a request since this window was added.
         if (Object.keys(secrets).length > 0)
-          await checkMayAskUnsealed(vault, this.session.origin ?? '');
-        await this.#checkTyped(vault, typed, signal);
+          await checkMayAskUnsealed(app.vault, this.session.origin ?? '');
+        await refuseVaultPassword(app, typed, signal);
         return { button: left, answers: { ...answers, ...secrets } };
       } catch (error) {
         throwIfAborted(signal);
@@ -100,19 +100,5 @@ export class SiteWindow {
     }
     // What was typed into a dialog that the person cancelled stays here.
     return { button: right, answers: {} };
-  }
-
-  /** While the keys are locked, each text costs one Argon2id. */
-  async #checkTyped(vault: Vault, typed: string[], signal: AbortSignal): Promise<void> {
-    const progress = new ProgressBar('TINGUIN');
-    progress.setActionText('Checking what you typed…');
-    if (!vault.isUnlocked() && typed.length > 0) {
-      this.session.addWindow(progress, 'AUTO_PLACE_CENTER');
-    }
-    try {
-      await refuseVaultPassword(vault, typed, signal);
-    } finally {
-      this.session.removeWindow(progress);
-    }
   }
 }

@@ -48,7 +48,7 @@ async function askForToken(
     .setHint('The authority printed it at its first start.');
   dialog.endDialog('Open', 'Cancel');
   async function open(): Promise<[Line, Desk]> {
-    await refuseVaultPassword(context.app.vault, [token.getValue()], context.session.signal);
+    await refuseVaultPassword(context.app, [token.getValue()], context.session.signal);
     const line = { client: new CaClient(address.getValue()), operatorToken: token.getValue() };
     return [line, await readDesk(line)];
   }

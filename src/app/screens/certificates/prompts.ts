@@ -89,7 +89,7 @@ export async function askToRegister(
   let made: CryptoKeyInfo | undefined;
   async function send(): Promise<void> {
     const { fields, typed } = read();
-    await refuseVaultPassword(app.vault, typed, session.signal);
+    await refuseVaultPassword(app, typed, session.signal);
     const name = `Certified: ${fields.name ?? ''}`.slice(0, 80);
     const key =
       choice?.selected()?.key ??
@@ -159,7 +159,7 @@ export async function askToRenew(
   async function send(): Promise<StoredCertificate | null> {
     const answers = Object.fromEntries(fields.map(([name, field]) => [name, field.getValue()]));
     await refuseVaultPassword(
-      app.vault,
+      app,
       Object.values(answers).filter((text) => !Object.values(old ?? {}).includes(text)),
       session.signal,
     );
