@@ -31,8 +31,7 @@ export async function unlockFor(app: App, origin: string, signal: AbortSignal): 
 }
 
 /**
- * Comes before anything of a site's is shown. It refuses a blocked site and marks a new one. On a
- * first visit it makes the vault, so that no site's window is ever shown without the mark. Where
+ * Comes before anything of a site's is shown. It refuses a blocked site and marks a new one. Where
  * there are several users, it asks who it is.
  */
 export async function admit(
@@ -45,7 +44,7 @@ export async function admit(
     app.vault.refresh(),
     checkStanding(app, session, origin),
   ]);
-  if (status === 'unlocked' || users?.length === 1) return;
+  if (status !== 'locked' || users.length === 1) return;
   await unlockFor(app, origin, signal);
   await checkStanding(app, session, origin);
 }

@@ -1,51 +1,126 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { hasCode } from '../../protocol/errors.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
-import { hashRequest, type ReceiptClaims } from '../../protocol/receipt.ts';
-import { signReceipt } from '../../vault/sites/index.ts';
+import { hashRequest } from '../../protocol/receipt.ts';
+import {
+  holdsListedKey,
+  signAsGuest,
+  signReceipt,
+  type Consent,
+  type UnsignedClaims,
+} from '../../vault/sites/index.ts';
+import type { PasskeyAnswer } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
+import { setUpWithPasskey } from '../prompts/set-up.ts';
 import { refuseVaultPassword } from '../prompts/typed-text.ts';
 import { unlock } from '../prompts/unlock.ts';
+import { askAboutKey } from './ask-about-key.ts';
 import type { Confirmation } from './confirmation.ts';
 import { checkNotExpired } from './expiry.ts';
 import type { Presentation } from './requests/presentation.ts';
 
-/** Turns one approval into a receipt. The password prompt belongs to it, and ends with it. */
+/** Who signs: the vault's user, or else the holder of a passkey that opens no vault here. */
+interface Signer {
+  guest?: PasskeyAnswer | undefined;
+  consent?: Consent;
+}
+
+async function unlockToSign(
+  app: App,
+  { origin, request, signal }: Confirmation,
+  subject: string,
+): Promise<Signer> {
+  const listed = request.keys ?? [];
+  const signer: Signer = {};
+  async function takeOtherPasskey(answer: PasskeyAnswer, refusal?: unknown): Promise<void> {
+    const isListed = await holdsListedKey(answer, origin, listed);
+    // The vault's own passkey with another secret would be a new identity, unless the site knows it.
+    if (hasCode(refusal, 'wrong-password') && !isListed) throw refusal;
+    signer.guest = answer;
+  }
+  await unlock(app, {
+    signal,
+    purpose: `to approve ${subject} for ${origin}`,
+    isKnownToSite: listed.length > 0,
+    takeOtherPasskey: request.signer ? undefined : takeOtherPasskey,
+  }).catch((error: unknown) => {
+    if (!signer.guest || !hasCode(error, 'locked')) throw error;
+  });
+  return signer;
+}
+
+/** With no vault, the passkey makes one, but only once it is known to be the right one. */
+async function settleIn(
+  app: App,
+  { origin, request }: Confirmation,
+  signer: Signer,
+): Promise<Signer> {
+  const { guest, consent } = signer;
+  const listed = request.keys ?? [];
+  if (!guest || (await app.vault.refresh()).status !== 'absent') return signer;
+  if (listed.length > 0 && !consent && !(await holdsListedKey(guest, origin, listed)))
+    return signer;
+  await setUpWithPasskey(app, guest);
+  return { consent };
+}
+
+async function restore(app: App, signal: AbortSignal, signer: Signer): Promise<Signer> {
+  try {
+    await (await import('../prompts/recovery.ts')).askToRestore(app, signal);
+    return {};
+  } catch (error) {
+    if (!hasCode(error, 'declined')) throw error;
+    return signer;
+  }
+}
+
+/** Turns one approval into a receipt. Set-up, unlocking and the choice of a key belong to it, and end with it. */
 export async function sign(
   app: App,
-  { origin, request, via, signal, sessionKey }: Confirmation,
+  ask: Confirmation,
   { read, subject, title, certified }: Presentation,
 ): Promise<FilledForm> {
-  const { vault } = app;
+  const { origin, request, via, signal, sessionKey } = ask;
   const { claims: approved, secrets = {}, typed = [] } = read();
-  const requestHash = await hashRequest(request);
-  await unlock(app, { signal, purpose: `to approve ${subject} for ${origin}` });
-  await refuseVaultPassword(app, typed, signal);
-  throwIfAborted(signal);
-  checkNotExpired(request);
+  const hashing = hashRequest(request);
 
-  const claims: Omit<ReceiptClaims, 'sub'> = {
-    v: 1,
-    iss: location.origin,
-    aud: origin,
-    nonce: request.challenge,
-    iat: Math.floor(Date.now() / 1000),
-    jti: crypto.randomUUID(),
-    via,
-    request_hash: requestHash,
-    ...approved,
-  };
-  const attempt = await signReceipt(vault, claims, {
-    title,
-    request,
-    sessionKey,
-    certified: await certified?.(),
-  });
-  if ('obstacle' in attempt)
-    throw new TinguinError('no-key', 'The key that the site knows is not in this browser.');
-  const { receipt } = attempt;
-  for (const { store, origin: other } of app.manager.store.getState().sessions) {
+  for (let signer = await unlockToSign(app, ask, subject); ;) {
+    const { guest, consent } = (signer = await settleIn(app, ask, signer));
+    await refuseVaultPassword(app, typed, signal);
+    const claims: UnsignedClaims = {
+      v: 1,
+      iss: location.origin,
+      aud: origin,
+      nonce: request.challenge,
+      iat: Math.floor(Date.now() / 1000),
+      jti: crypto.randomUUID(),
+      via,
+      request_hash: await hashing,
+      ...approved,
+    };
+    throwIfAborted(signal);
+    checkNotExpired(request);
+    const attempt = guest
+      ? await signAsGuest(guest, claims, request.keys ?? [], consent)
+      : await signReceipt(app.vault, claims, {
+          title,
+          request,
+          consent,
+          sessionKey,
+          certified: await certified?.(),
+        });
+    if ('receipt' in attempt) {
+      if (!guest) noteSigned(app, origin);
+      return { receipt: attempt.receipt, secrets };
+    }
+    const remedy = await askAboutKey(app, ask, attempt.obstacle);
+    signer = 'restore' in remedy ? await restore(app, signal, signer) : { guest, ...remedy };
+  }
+}
+
+function noteSigned({ manager, firsts }: App, origin: string): void {
+  firsts.setState({ hasSigned: true });
+  for (const { store, origin: other } of manager.store.getState().sessions) {
     if (other === origin) store.setState({ isNewSite: false });
   }
-  return { receipt, secrets };
 }

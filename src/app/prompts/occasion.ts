@@ -10,5 +10,5 @@ export interface Occasion {
    * Takes a passkey that opens no vault here, and the prompt then ends with the keys still locked.
    * `refusal` is what the vault said of it. If this throws, the prompt stays.
    */
-  takeOtherPasskey?: (answer: PasskeyAnswer, refusal?: unknown) => Promise<void>;
+  takeOtherPasskey?: ((answer: PasskeyAnswer, refusal?: unknown) => Promise<void>) | undefined;
 }

@@ -26,6 +26,14 @@ function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode 
   );
 }
 
+function NoMark(): ReactNode {
+  return useManagerState(({ vault }) => vault.status === 'absent') ? (
+    <span className="tg-no-keys">No keys in this browser yet</span>
+  ) : (
+    <span className="tg-brand">TINGUIN</span>
+  );
+}
+
 function NewSite({ session }: { session: TinguinSession }): ReactNode {
   return (
     useStore(session.store, ({ isNewSite }) => isNewSite) && (
@@ -97,7 +105,7 @@ export function Chrome({ onLock }: { onLock: (() => void) | undefined }): ReactN
   return (
     <div className="tg-chrome">
       <div className="tg-band">
-        {mark ? <Mark mark={mark} /> : <span className="tg-brand">TINGUIN</span>}
+        {mark ? <Mark mark={mark} /> : <NoMark />}
         <LockState onLock={onLock} />
         <MenuBar />
       </div>
