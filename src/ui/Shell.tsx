@@ -14,6 +14,8 @@ interface ShellProps {
   children: ReactNode;
   /** Locks the vault. With it, the lock state is a button. */
   onLock?: () => void;
+  /** Stands in the chrome, under the mark. */
+  banner?: ReactNode;
 }
 
 /** Typing anywhere in the page counts, so that no dialog takes the focus from a host's own form. */
@@ -27,12 +29,12 @@ function useTypingWatch({ front }: TinguinManager): void {
   }, [front]);
 }
 
-export function Shell({ manager, Body, children, onLock }: ShellProps): ReactNode {
+export function Shell({ manager, Body, children, onLock, banner }: ShellProps): ReactNode {
   useTypingWatch(manager);
   return (
     <ManagerContext value={manager}>
       <div className="tinguin">
-        <Chrome onLock={onLock} />
+        <Chrome onLock={onLock}>{banner}</Chrome>
         <Desktop Body={Body}>{children}</Desktop>
         <StatusLine />
       </div>

@@ -3,6 +3,11 @@ import type { Archive } from '../../archive/archive.ts';
 import { createTinguinManager, type TinguinManager } from '../../tinguin/manager.ts';
 import { Vault } from '../../vault/vault.ts';
 
+export interface Action {
+  label: string;
+  run: () => void;
+}
+
 /** What the window says while it has no session. */
 export interface AppNotice {
   title: string;
@@ -10,7 +15,11 @@ export interface AppNotice {
   /** Nothing more will happen in this window. */
   isFinal?: boolean;
   /** The way on, where it is not to close the window. */
-  action?: { label: string; run: () => void };
+  action?: Action;
+  /** Introduces the mark that set-up has just made. */
+  showsMark?: boolean;
+  /** Advice to keep a second copy of the keys, with the ways to do so. */
+  offer?: { text: string; actions: Action[] } | undefined;
 }
 
 export type ScreenName =

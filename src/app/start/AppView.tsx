@@ -7,6 +7,7 @@ import { onDemand } from '../../ui/on-demand.tsx';
 import { Shell } from '../../ui/Shell.tsx';
 import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
 import type { App } from '../context/app.ts';
+import { Advice, MarkBanner } from './Advice.tsx';
 
 const WindowBody = onDemand(
   async () => (await import('../../ui/windows/WindowBody.tsx')).WindowBody,
@@ -27,6 +28,7 @@ function Idle({ app }: { app: App }): ReactNode {
     notice && (
       <Notice title={notice.title}>
         <p>{notice.text}</p>
+        <Advice app={app} notice={notice} />
         {action && (
           <button type="button" className="tg-button" onClick={action.run}>
             {action.label}
@@ -39,7 +41,12 @@ function Idle({ app }: { app: App }): ReactNode {
 
 export function AppView({ app }: { app: App }): ReactNode {
   return (
-    <Shell manager={app.manager} Body={Body} onLock={() => app.vault.lock()}>
+    <Shell
+      manager={app.manager}
+      Body={Body}
+      banner={<MarkBanner app={app} />}
+      onLock={() => app.vault.lock()}
+    >
       <Idle app={app} />
     </Shell>
   );

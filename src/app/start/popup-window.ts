@@ -12,12 +12,23 @@ function stayIfOccupied(app: App): void {
 }
 
 /** Closes the window, unless it has something to say or the person has other business in it. */
-function closeAfter(app: App, origin: string): void {
+async function closeAfter(app: App, origin: string): Promise<void> {
   stayIfOccupied(app);
   if (app.notice.getState()?.isFinal) return;
-  showNotice(app, { ...DONE, title: 'The site needs nothing more', isFinal: true });
-  if (app.manager.store.getState().sessions.every((session) => session.origin === origin))
-    window.close();
+  const { hasSigned, markMadeAt } = app.firsts.getState();
+  const notice = {
+    ...DONE,
+    isFinal: true,
+    ...(!hasSigned && { title: 'The site needs nothing more' }),
+  };
+  showNotice(app, notice);
+  if (app.manager.store.getState().sessions.some((session) => session.origin !== origin)) return;
+  const close = (): void => window.close();
+  if (!hasSigned && markMadeAt === undefined) return close();
+  await import('./last-word.ts').then(
+    ({ leaveAfterLastWord }) => leaveAfterLastWord(app, notice, close, true),
+    close,
+  );
 }
 
 /** The life of a window that a site's page has opened. */
@@ -40,5 +51,5 @@ export async function runAsPopup(app: App): Promise<void> {
       if (notice) showNotice(app, notice);
     },
   });
-  closeAfter(app, page.origin);
+  await closeAfter(app, page.origin);
 }

@@ -3,6 +3,8 @@ import { serveRedirect } from '../channels/redirect/redirect.ts';
 import { showNotice, type App } from '../context/app.ts';
 import { explainError } from './notices.ts';
 
+const SIGNED = { title: 'Signed', text: 'The site gets your receipt when you go back.' };
+
 /** The life of a tab that a site has sent here. It goes back at once, unless it has something to say. */
 export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void> {
   try {
@@ -11,9 +13,15 @@ export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void
       showNotice(app, { title: 'Going back to the site', text: origin });
       goBack();
     };
+    const action = { label: 'Back to the site', run: leave };
     const notice = ending.type === 'unsigned' && explainError(ending.error);
-    if (notice) showNotice(app, { ...notice, action: { label: 'Back to the site', run: leave } });
-    else leave();
+    if (notice) showNotice(app, { ...notice, action });
+    else if (ending.type === 'unsigned' || app.firsts.getState().markMadeAt === undefined) leave();
+    else
+      await import('./last-word.ts').then(
+        ({ leaveAfterLastWord }) => leaveAfterLastWord(app, { ...SIGNED, action }, leave, false),
+        leave,
+      );
   } catch (error) {
     const notice = explainError(error);
     if (!notice) throw error;

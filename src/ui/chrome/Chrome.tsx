@@ -100,7 +100,13 @@ function OptionsNotice(): ReactNode {
 }
 
 /** The band at the top. It is outside the desktop, so no window can cover it. */
-export function Chrome({ onLock }: { onLock: (() => void) | undefined }): ReactNode {
+export function Chrome({
+  onLock,
+  children,
+}: {
+  onLock: (() => void) | undefined;
+  children: ReactNode;
+}): ReactNode {
   const mark = useManagerState(({ vault }) => vault.mark);
   return (
     <div className="tg-chrome">
@@ -109,6 +115,7 @@ export function Chrome({ onLock }: { onLock: (() => void) | undefined }): ReactN
         <LockState onLock={onLock} />
         <MenuBar />
       </div>
+      {children}
       <OptionsNotice />
       <SessionBar />
       <OriginStrip />

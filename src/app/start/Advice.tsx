@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { Mark } from '../../ui/chrome/Mark.tsx';
+import { Icon } from '../../ui/Icon.tsx';
+import type { App, AppNotice } from '../context/app.ts';
+
+const ABOUT_THE_MARK = 'TINGUIN always shows it at the top. A fake window cannot.';
+
+/** Introduces a new mark while the person goes on with something else. */
+export function MarkBanner({ app }: { app: App }): ReactNode {
+  const isNew = useStore(app.firsts, ({ markMadeAt }) => markMadeAt !== undefined);
+  const isBusy = useStore(app.manager.store, ({ sessions }) => sessions.length > 0);
+  if (!isNew || !isBusy) return null;
+  return (
+    <div className="tg-banner tg-mark-banner" role="status">
+      <p>
+        <b>Above is your security mark.</b> {ABOUT_THE_MARK}
+      </p>
+      <button
+        type="button"
+        className="tg-icon-button"
+        aria-label="Dismiss"
+        onClick={() => app.firsts.setState({ markMadeAt: undefined })}
+      >
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}
+
+/** What a last notice adds, once each: the new mark, and the offer of a second copy of the keys. */
+export function Advice({
+  app,
+  notice: { showsMark, offer },
+}: {
+  app: App;
+  notice: AppNotice;
+}): ReactNode {
+  const mark = useStore(app.vault.state, (state) => state.mark);
+  return (
+    <>
+      {showsMark && mark && (
+        <section className="tg-advice">
+          <h3>This is your security mark</h3>
+          <Mark mark={mark} />
+          <p>{ABOUT_THE_MARK}</p>
+        </section>
+      )}
+      {offer && (
+        <section className="tg-advice">
+          <h3>Keep your keys safe</h3>
+          <p>{offer.text}</p>
+          <div className="tg-row">
+            {offer.actions.map(({ label, run }, i) => (
+              <button
+                key={label}
+                type="button"
+                className={i === 0 ? 'tg-button tg-primary' : 'tg-button'}
+                onClick={run}
+              >
+                {label}
+              </button>
+            ))}
+          </div>
+        </section>
+      )}
+    </>
+  );
+}
