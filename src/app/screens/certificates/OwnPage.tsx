@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Registration } from '../../../certificates/certificate-store.ts';
 import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { nameOf } from '../../prompts/certificate-words.ts';
-import { Button, Empty, Problem } from '../parts/controls.tsx';
+import { Button, Empty, Problem, StaysHere } from '../parts/controls.tsx';
 import { Check } from '../parts/fields.tsx';
 import { ListHead } from '../parts/ListHead.tsx';
 import { saveFile } from '../parts/save-file.ts';
@@ -122,6 +122,7 @@ export function OwnPage(props: PageProps): ReactNode {
           />
         ))}
       </ul>
+      <StaysHere what="Certificates and their keys" />
       {certificates.length > 0 && (
         <>
           <Check

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { FileKeyInfo } from '../../../files/file-keys.ts';
-import { Button, Empty, Problem } from '../parts/controls.tsx';
+import { Button, Empty, Problem, StaysHere } from '../parts/controls.tsx';
 import { ListHead } from '../parts/ListHead.tsx';
 import { useWork } from '../parts/use-work.ts';
 import {
@@ -78,6 +78,7 @@ export function FileKeysPage({
           </div>
         </section>
       ))}
+      <StaysHere what="Keys for files" />
     </>
   );
 }

@@ -13,7 +13,7 @@ const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Files: 'Encrypt and decrypt files and folders, in a format that opens without TINGUIN too',
   Certificates: 'Have an authority confirm your name, so that a receipt can say who signed',
   Users: 'Share this browser, with separate keys and permissions for each person',
-  Settings: 'Backup, password, passkey, security mark and idle time',
+  Settings: 'Backup, passkeys, password, security mark and idle time',
 };
 
 export function HomeScreen({ app, session }: ScreenProps): ReactNode {
@@ -23,8 +23,8 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
         <h2>A window that sites cannot read or draw in</h2>
         <p>
           When a site wants your word on something, it opens TINGUIN. You read the request here and
-          approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay in
-          this browser, behind your password.
+          approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay
+          with you, behind your passkey or password.
         </p>
       </div>
       <VaultCard app={app} session={session} />
@@ -49,7 +49,7 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
         ))}
       </ul>
       <section>
-        <h3>Before you type your password</h3>
+        <h3>Before you unlock</h3>
         <p>
           Check that the address bar says <b translate="no">{location.host}</b>, and that your own
           phrase and colour are at the top. A site can imitate this window, but it never learns your

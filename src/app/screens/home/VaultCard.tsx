@@ -6,14 +6,18 @@ import { askToReset, askToRestore } from '../../prompts/recovery.ts';
 import { unlock } from '../../prompts/unlock.ts';
 import { Button, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
+import { unlockLabel } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToBackUp } from '../settings/back-up.ts';
 import { BackupReminder } from '../settings/BackupReminder.tsx';
 
 const STATES = {
   unread: ['Your vault could not be read yet.', 'Try again'],
-  absent: ['You have no vault in this browser yet. Setting one up takes a minute.', 'Set up now'],
-  locked: ['Your keys are locked. Your password opens them.', 'Enter password'],
+  absent: [
+    'You have no vault in this browser yet. A passkey sets one up with one touch.',
+    'Set up now',
+  ],
+  locked: ['Your keys are locked.', undefined],
   unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
 } as const;
 
@@ -21,7 +25,7 @@ const isPersisted = (): Promise<boolean> => navigator.storage.persisted();
 
 export function VaultCard({ app, session }: ScreenProps): ReactNode {
   const { vault } = app;
-  const { status, mark } = useStore(vault.state);
+  const { status, mark, hasPasskey } = useStore(vault.state);
   const [run, problem] = useWork();
   const persisted = useLoaded(isPersisted, status).value;
   const [words, action] = STATES[status];
@@ -50,13 +54,13 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
       {mark && persisted === false && (
         <p className="tg-hint">
           This browser has not promised to keep the vault. It may delete it when space is short, or
-          after long disuse, so keep a backup.
+          after long disuse, so keep a backup or a synced passkey.
         </p>
       )}
       {status === 'unlocked' && <BackupReminder app={app} session={session} />}
       <Problem text={problem} />
       <div className="tg-row">
-        <Button onClick={() => run(act)}>{action}</Button>
+        <Button onClick={() => run(act)}>{action ?? unlockLabel(hasPasskey)}</Button>
         {isDamaged && (
           <Button onClick={() => run(() => askToReset(app, session.signal))}>
             Delete the vault…

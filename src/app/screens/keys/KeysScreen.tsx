@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { cryptoManOver } from '../../../crypto/cryptoman.ts';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { describeChoice } from '../../prompts/choose-key.ts';
-import { Button, Damaged, Empty, Row, Problem } from '../parts/controls.tsx';
+import { Button, Damaged, Empty, Problem, Row, StaysHere } from '../parts/controls.tsx';
 import { ListHead } from '../parts/ListHead.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
@@ -53,9 +53,10 @@ function Keys({ app, session }: ScreenProps): ReactNode {
           </Row>
         ))}
       </ul>
+      <StaysHere what="Your own keys" />
       <p className="tg-hint">
-        Sites' keys are under Receipts, Sites. They sign only receipts, and leave the vault only in
-        a backup. Keys for files are under Files.
+        Sites' keys are under Receipts, Sites. They sign only receipts. Keys for files are under
+        Files.
       </p>
       <div className="tg-links">
         <button

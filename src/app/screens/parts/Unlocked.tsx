@@ -6,14 +6,17 @@ import type { ScreenProps } from './screen-props.ts';
 import { useWork } from './use-work.ts';
 
 interface UnlockedProps extends ScreenProps {
-  /** What is behind the password, such as `'your receipts'`. */
+  /** What is behind the lock, such as `'your receipts'`. */
   what: string;
   children: ReactNode;
 }
 
+export const unlockLabel = (hasPasskey = false): string =>
+  hasPasskey ? 'Unlock now' : 'Enter password';
+
 /** Draws its children only while the keys are unlocked, so that locking drops what they hold. */
 export function Unlocked({ app, session, what, children }: UnlockedProps): ReactNode {
-  const status = useStore(app.vault.state, (state) => state.status);
+  const { status, hasPasskey } = useStore(app.vault.state);
   const [run, problem] = useWork();
   if (status === 'unlocked') return children;
   const isAbsent = status === 'absent';
@@ -21,10 +24,10 @@ export function Unlocked({ app, session, what, children }: UnlockedProps): React
     unlock(app, { signal: session.signal, purpose: `to see ${what}` });
   return (
     <Empty title={isAbsent ? 'You have no vault yet' : 'Your keys are locked'}>
-      <p>{isAbsent ? `A vault will keep ${what}.` : `Your password opens ${what}.`}</p>
+      <p>{isAbsent ? `A vault will keep ${what}.` : `Unlock them to see ${what}.`}</p>
       <Problem text={problem} />
       <Button primary onClick={() => run(ask)}>
-        {isAbsent ? 'Set up now' : 'Enter password'}
+        {isAbsent ? 'Set up now' : unlockLabel(hasPasskey)}
       </Button>
     </Empty>
   );

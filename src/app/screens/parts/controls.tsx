@@ -137,3 +137,13 @@ export function formatTime(time: string | number): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Says of a list that a passkey does not carry it to another device. */
+export function StaysHere({ what }: { what: string }): ReactNode {
+  return (
+    <p className="tg-hint">
+      {what} stay in this browser. A passkey does not bring them to another device, but a backup
+      does.
+    </p>
+  );
+}

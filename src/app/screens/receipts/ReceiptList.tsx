@@ -1,7 +1,16 @@
 import { useCallback, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { trySamplePayment } from '../home/sample-payment.ts';
-import { Button, Damaged, Empty, formatTime, Labelled, Problem, Row } from '../parts/controls.tsx';
+import {
+  Button,
+  Damaged,
+  Empty,
+  formatTime,
+  Labelled,
+  Problem,
+  Row,
+  StaysHere,
+} from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
@@ -107,6 +116,7 @@ export function ReceiptList({ app, session }: ScreenProps): ReactNode {
             <Results found={found} onOpen={setOpen} />
           </>
         )}
+        <StaysHere what="Receipts" />
       </div>
     </>
   );
