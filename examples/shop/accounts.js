@@ -3,7 +3,7 @@ import { getCookie, setCookie } from 'hono/cookie';
 
 /**
  * @typedef {object} Account
- * @property {import('tinguin/verify').ReceiptKey} [key] Stored at first use.
+ * @property {import('tinguin/verify').ReceiptKey[]} keys Empty until the first receipt.
  * @property {string} [sessionKey] Stored at the first sealed request.
  * @property {{ challenge: string, code: string }} [enrolment] Open while a new key is awaited.
  * @property {Map<string, import('tinguin/verify').TinguinRequest>} open Requests, by challenge.
@@ -20,7 +20,7 @@ export function accountOf(context) {
   const known = accounts.get(getCookie(context, 'buyer') ?? '');
   if (known) return known;
   const id = randomUUID();
-  const account = { open: new Map() };
+  const account = { keys: [], open: new Map() };
   accounts.set(id, account);
   setCookie(context, 'buyer', id, { httpOnly: true, sameSite: 'Lax' });
   return account;

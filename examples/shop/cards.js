@@ -4,6 +4,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createSealedHandler, SealedRefusal } from 'tinguin/statements';
 import { createRequest } from 'tinguin/verify';
+import { expectedKeys, storeKeys, thumbprintsOf } from './keys.js';
 
 const TEST_NUMBERS = ['4242424242424242', '4111111111111111', '5555555555554444'];
 
@@ -49,13 +50,12 @@ const CARD_FORM = {
  */
 export function saveCard(sealed, post, account) {
   return sealed.handle(post, {
-    request: () => createRequest(CARD_FORM),
-    key: account.key ?? 'first-use',
+    request: async () => createRequest({ ...CARD_FORM, keys: await thumbprintsOf(account) }),
+    key: expectedKeys(account),
     sessionKey: account.sessionKey ?? 'first-use',
-    accept({ key, sessionKey, secrets }) {
+    accept({ sessionKey, secrets, ...verified }) {
       // Of two first sessions at once, only one may enrol its keys.
-      account.key ??= key;
-      if (account.key.x !== key.x || (account.sessionKey ??= sessionKey) !== sessionKey) {
+      if (!storeKeys(account, verified) || (account.sessionKey ??= sessionKey) !== sessionKey) {
         throw new SealedRefusal('This account has another key.');
       }
       const number = (secrets.number ?? '').replace(/[\s-]/g, '');

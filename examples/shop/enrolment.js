@@ -8,12 +8,14 @@ import { acceptReceipt, openRequest, refusal } from './receipts.js';
  * A real shop mails the code, limits how often, and never lets the page see it. This one has no mail.
  *
  * @param {import('./accounts.js').Account} account
- * @returns {{ request: import('tinguin/verify').TinguinRequest, mail: string }}
+ * @returns {Promise<{ request: import('tinguin/verify').TinguinRequest, mail: string }>}
  */
-export function startEnrolment(account) {
-  const request = openRequest(account, {
+export async function startEnrolment(account) {
+  const request = await openRequest(account, {
     type: 'form',
     title: 'Enrol a new key',
+    // The old keys are gone, so TINGUIN need not look for them.
+    keys: [],
     views: [
       {
         type: 'Text',

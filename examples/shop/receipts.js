@@ -1,18 +1,19 @@
 import { HTTPException } from 'hono/http-exception';
 import { createRequest, verifyReceipt } from 'tinguin/verify';
+import { expectedKeys, storeKeys, thumbprintsOf } from './keys.js';
 
 /**
  * Makes a request, and keeps the server's own copy until its receipt comes.
  *
  * @param {import('./accounts.js').Account} account
  * @param {import('tinguin/verify').RequestContent} content
- * @returns {import('tinguin/verify').TinguinRequest}
+ * @returns {Promise<import('tinguin/verify').TinguinRequest>}
  */
-export function openRequest(account, content) {
+export async function openRequest(account, content) {
   for (const [challenge, { expiresAt }] of account.open) {
     if (Date.parse(expiresAt) < Date.now()) account.open.delete(challenge);
   }
-  const request = createRequest(content);
+  const request = createRequest({ keys: await thumbprintsOf(account), ...content });
   account.open.set(request.challenge, request);
   return request;
 }
@@ -43,7 +44,7 @@ export function takeRequest(account, challenge) {
 }
 
 /**
- * Accepts a receipt once, for an open request of this account, under the account's key.
+ * Accepts a receipt once, for an open request of this account, under one of the account's keys.
  *
  * @param {import('./accounts.js').Account} account
  * @param {{ challenge: string, receipt: string, origin: string }} answer
@@ -53,17 +54,12 @@ export function takeRequest(account, challenge) {
 export async function acceptReceipt(account, { challenge, receipt, origin }, isNewKey = false) {
   const request = takeRequest(account, challenge);
   if (request.signer) throw refusal('no-certificate', 'This request needs a certified signer.');
-  const { key, claims } = await verifyReceipt(receipt, {
+  const verified = await verifyReceipt(receipt, {
     request,
     origin,
-    key: isNewKey ? 'first-use' : (account.key ?? 'first-use'),
+    key: isNewKey ? 'first-use' : expectedKeys(account),
   });
-
-  // Of two first receipts at once, only one may enrol its key.
-  if (isNewKey) delete account.sessionKey;
-  if (isNewKey || !account.key) account.key = key;
-  if (account.key.x !== key.x || account.key.y !== key.y) {
-    throw refusal('key-mismatch', 'This account has another key.');
-  }
-  return claims;
+  if (isNewKey) Object.assign(account, { keys: [], sessionKey: undefined });
+  if (!storeKeys(account, verified)) throw refusal('key-mismatch', 'This account has another key.');
+  return verified.claims;
 }

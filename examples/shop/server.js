@@ -55,10 +55,14 @@ app.post('/api/orders', async (context) => {
   const payment = club ? BOOK_CLUB : paymentForBasket(Object(basket));
   if (!payment) throw refusal('bad-basket', `Choose from 1 to ${MAX_QUANTITY} of a book.`);
   const reference = `Order ${++lastOrder}`;
-  return context.json(openRequest(accountOf(context), { type: 'payment', ...payment, reference }));
+  return context.json(
+    await openRequest(accountOf(context), { type: 'payment', ...payment, reference }),
+  );
 });
 
-app.post('/api/terms', (context) => context.json(openRequest(accountOf(context), TERMS)));
+app.post('/api/terms', async (context) =>
+  context.json(await openRequest(accountOf(context), TERMS)),
+);
 
 app.post('/api/receipts', async (context) => {
   const claims = await acceptReceipt(accountOf(context), answerIn(await bodyOf(context)));
@@ -66,7 +70,9 @@ app.post('/api/receipts', async (context) => {
   return context.json({ claims });
 });
 
-app.post('/api/enrolments', (context) => context.json(startEnrolment(accountOf(context))));
+app.post('/api/enrolments', async (context) =>
+  context.json(await startEnrolment(accountOf(context))),
+);
 
 app.post('/api/keys', async (context) => {
   const body = await bodyOf(context);
