@@ -71,7 +71,10 @@ export async function leaveAfterLastWord(
 ): Promise<void> {
   const showsMark = isMarkUnseen(app);
   const offer = await offerFor(app, notice).catch(() => undefined);
-  if (!showsMark && !offer) return leave();
+  if (!showsMark && !offer) {
+    leave();
+    return;
+  }
   showNotice(app, { ...notice, showsMark, offer });
   if (offer && mayWait) return;
   const timer = setTimeout(leave, READING_MS);

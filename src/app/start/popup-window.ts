@@ -24,7 +24,10 @@ async function closeAfter(app: App, origin: string): Promise<void> {
   showNotice(app, notice);
   if (app.manager.store.getState().sessions.some((session) => session.origin !== origin)) return;
   const close = (): void => window.close();
-  if (!hasSigned && markMadeAt === undefined) return close();
+  if (!hasSigned && markMadeAt === undefined) {
+    close();
+    return;
+  }
   await import('./last-word.ts').then(
     ({ leaveAfterLastWord }) => leaveAfterLastWord(app, notice, close, true),
     close,
@@ -35,7 +38,10 @@ async function closeAfter(app: App, origin: string): Promise<void> {
 export async function runAsPopup(app: App): Promise<void> {
   const orphaned = (): void => showNotice(app, ORPHANED);
   const opener = window.opener as Window | null;
-  if (!opener) return orphaned();
+  if (!opener) {
+    orphaned();
+    return;
+  }
   const timer = setTimeout(orphaned, ANSWER_TIMEOUT_MS);
   const page = await awaitPage(opener);
   clearTimeout(timer);
