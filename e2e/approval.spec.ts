@@ -65,6 +65,21 @@ test('Approve is inert again whenever the request is disturbed @windows', async 
   }
 });
 
+test('Approve is inert while the window is hidden or out of focus', async ({ page }) => {
+  const popup = await ask(page, payment());
+  for (const [name, value] of [
+    ['hidden', 'true'],
+    ['hasFocus', '() => false'],
+  ]) {
+    await expect(button(popup, 'Approve')).toBeEnabled();
+    await popup.evaluate(
+      `void Object.defineProperty(document, '${name}', { value: ${value}, configurable: true })`,
+    );
+    await expect(button(popup, 'Approve'), name).toBeDisabled();
+    await popup.evaluate((name) => delete document[name], name);
+  }
+});
+
 test('synthetic clicks, double clicks and held keys approve nothing', async ({ page }) => {
   const popup = await ask(page, payment());
   const approveButton = button(popup, 'Approve');

@@ -9,6 +9,7 @@ const node = (args, env = {}) =>
 test('the page comes with its security headers, and its policy inside', async ({ tinguin, ca }) => {
   const response = await fetch(tinguin);
   const policy = response.headers.get('content-security-policy');
+  expect(policy).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
   expect(policy).toContain("require-trusted-types-for 'script'");
   expect(policy).toContain(`connect-src 'self' ${ca.url};`);
   expect(policy).not.toMatch(/'unsafe-/);

@@ -1,5 +1,5 @@
 import { verifyReceipt } from 'tinguin/verify';
-import { approve, button, field, requestOf } from './support/person.ts';
+import { approve, button, field, openUnlocked, PHRASE, requestOf } from './support/person.ts';
 import { ask, decode, onClick, outcome, payment, receiptFor, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 
@@ -126,4 +126,17 @@ test("the vault's prompt is above everything, and keeps the keyboard", async ({ 
     await popup.keyboard.press('Tab');
     await expect(popup.locator(':focus:not(.tg-prompt *)')).toHaveCount(0);
   }
+});
+
+test('a window that a page opens directly drops its opener too', async ({ page, site }) => {
+  await visit(page, site);
+  const popup = await onClick(page, async () => void window.open(tinguinUrl));
+  await button(popup, 'Enter password').waitFor();
+  expect(await popup.evaluate(() => window.opener)).toBeNull();
+});
+
+test('a password prompt other than the unlock repeats the mark too', async ({ page, tinguin }) => {
+  await openUnlocked(page, tinguin, 'Settings');
+  await button(page, 'Change password…').click();
+  await expect(page.getByRole('dialog', { name: 'Change your password' })).toContainText(PHRASE);
 });
