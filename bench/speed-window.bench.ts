@@ -3,7 +3,7 @@ import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { approve, field, PASSWORD } from '../e2e/support/person.ts';
 import { startProgram } from '../e2e/support/servers.ts';
-import { closed, documentOf, onClick, outcome, payment, visit } from '../e2e/support/site.ts';
+import { documentOf, onClick, outcome, payment, visit } from '../e2e/support/site.ts';
 import { test } from '../e2e/support/test.ts';
 import { alternate, bundle, inTurns, report } from './support/measure.ts';
 
@@ -125,8 +125,9 @@ windowTest('a receipt follows the password', async ({ page }) => {
         .click();
       return time;
     });
-    await closed(popup);
-    return (await outcome(page)).value - enteredAt;
+    const { value } = await outcome(page);
+    await popup.close();
+    return value - enteredAt;
   }
   const code = await bundle('bench/peers/argon2-worker.js');
   const alone = () =>

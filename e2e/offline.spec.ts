@@ -52,8 +52,9 @@ test.describe('once visited', () => {
     tolerated.push(/ERR_/);
     const host = await plainHost();
     await page.goto(host.url);
-    await button(page, 'Try a sample payment').click();
+    await button(page, 'Set up now').click();
     await setUp(page);
+    await button(page, 'Try a sample payment').click();
     await page.waitForFunction(() => navigator.serviceWorker.controller);
 
     host.update();

@@ -26,15 +26,17 @@ async function openOrder(page) {
 }
 const dialog = (popup, name) => popup.getByRole('dialog', { name, exact: true });
 
-test('on a first visit, set-up comes before any window of the site', async ({ page }) => {
-  const popup = await onClick(page, async () => {
-    const session = await openSession(tinguinUrl, 'Order');
-    await session.addWindow({ type: 'HTMLDoc', title: 'Hello', html: 'Welcome' });
-  });
-  await field(popup, 'Seed').waitFor();
-  expect(await page.evaluate(() => outcomes)).toEqual([]);
-  await setUp(popup);
+test('on a first visit, a session needs no vault until its request is approved', async ({
+  page,
+}) => {
+  const popup = await openOrder(page);
+  await page.evaluate(() => order.addWindow({ type: 'HTMLDoc', title: 'Hello', html: 'Welcome' }));
   await expect(popup.getByText('Welcome')).toBeVisible();
+  await page.evaluate((request) => void record(order.requestConfirmation(request)), payment());
+  await approve(popup);
+  await setUp(popup);
+  expect(await outcome(page)).toEqual({ value: expect.stringMatching(/^ey/) });
+  await expect(popup.getByText('Above is your security mark')).toBeVisible();
 });
 
 test.describe('for a returning person', () => {

@@ -1,14 +1,15 @@
 import frozen from '../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { expectAccessible } from './support/axe.ts';
 import { download } from './support/files.ts';
+import { addAuthenticator } from './support/passkeys.ts';
 import {
   answer,
   approve,
   button,
+  closing,
   field,
   openUnlocked,
   PASSWORD,
-  PHRASE,
   pickMenu,
   setUp,
   unlock,
@@ -33,22 +34,6 @@ async function restore(page, path) {
   await field(page, 'Backup file').setInputFiles(path);
   await answer(page, { 'Backup password': PASSWORD }, 'Restore');
   await expect(field(page, 'Backup file')).toBeHidden();
-}
-
-async function addAuthenticator(page, hasPrf) {
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('WebAuthn.enable');
-  await devtools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      ctap2Version: 'ctap2_1',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-      hasPrf,
-    },
-  });
 }
 
 test('the password and the mark change, and Lock reaches another window', async ({
@@ -107,7 +92,7 @@ test('news leaves the status line at the first click once it could be read', asy
 });
 
 test('with a passkey, a payment is Approve and one touch', async ({ page, tinguin }) => {
-  await addAuthenticator(page, true);
+  await addAuthenticator(page);
   await openUnlocked(page, tinguin, 'Settings');
   await button(page, 'Add a passkey…').click();
   await answer(page, { Password: PASSWORD }, 'Add passkey');
@@ -120,7 +105,7 @@ test('with a passkey, a payment is Approve and one touch', async ({ page, tingui
 });
 
 test('a passkey with no PRF is refused with the reason', async ({ page, tinguin }) => {
-  await addAuthenticator(page, false);
+  await addAuthenticator(page, { hasPrf: false });
   await openUnlocked(page, tinguin, 'Settings');
   await button(page, 'Add a passkey…').click();
   await answer(page, { Password: PASSWORD }, 'Add passkey');
@@ -143,15 +128,15 @@ test('a backup restores from set-up in a fresh browser, and the site gets the sa
   }
   const key = await pay(async (popup) => (await approve(popup), unlock(popup)));
   await openUnlocked(page, tinguin);
-  await expect(page.getByText('2 keys are in no backup yet')).toBeVisible();
+  await expect(page.getByText('you lose your keys for sites')).toBeVisible();
   const path = await backUp(page);
 
   await writeRecords(page, tinguin, {});
   const again = await pay(async (popup) => {
-    await button(popup, 'Restore a backup').click();
-    await restore(popup, path);
-    await expect(popup.getByText(PHRASE)).toBeVisible();
     await approve(popup);
+    await button(popup, 'Restore a backup').click();
+    await field(popup, 'Backup file').setInputFiles(path);
+    await closing(popup, answer(popup, { 'Backup password': PASSWORD }, 'Restore'));
   });
   expect(again).toEqual(key);
 });

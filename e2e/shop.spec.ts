@@ -26,13 +26,14 @@ test('a first visit sets up and pays, and a second asks for the password @window
 }) => {
   await page.goto(shop);
   let popup = await popupFrom(page, 'Pay');
-  await expect(popup.getByRole('radiogroup', { name: 'Colour' })).toBeInViewport({ ratio: 1 });
-  await setUp(popup);
   await expect(requestOf(popup)).toContainText('42.50 EUR');
   await expect(popup.getByText(`From ${shop}`)).toBeVisible();
   await approve(popup);
+  await button(popup, 'Use a password').click();
+  await expect(field(popup, 'Seed')).toBeInViewport({ ratio: 1 });
+  await setUp(popup);
   await expect(paid(page)).toBeVisible();
-  await closed(popup);
+  await closing(popup, button(popup, 'Close this window').click());
   const first = decode(await page.locator('#receipt').textContent());
 
   popup = await popupFrom(page, 'Join the book club');
@@ -109,10 +110,11 @@ test.describe('for a returning person', () => {
 
     await writeRecords(await context.newPage(), tinguin, {});
     popup = await popupFrom(page, 'Pay');
-    await setUp(popup);
     await approve(popup);
+    await setUp(popup);
+    await button(popup, 'Sign with a new key').click();
     await expect(page.getByText('knows you by another key')).toBeVisible();
-    await closed(popup);
+    await closing(popup, button(popup, 'Close this window').click());
 
     popup = await popupFrom(page, 'Enrol a new key');
     const [code] = /\d{8}/.exec(await page.getByText('Your code is').textContent());

@@ -6,7 +6,6 @@ import {
   PASSWORD,
   pickMenu,
   requestOf,
-  SEED,
   setUp,
   tab,
 } from './support/person.ts';
@@ -61,36 +60,40 @@ test("axe finds nothing in a payment's screens, at 360 px", async ({ page, site 
   await visit(page, site);
   const popup = await ask(page, payment({ items: [{ label: 'Atlas', amount: '42.50' }] }));
   await popup.setViewportSize({ width: 360, height: 640 });
+  await requestOf(popup).waitFor();
+  await expectAccessible(popup, 'Request');
+  await approve(popup);
+  await button(popup, 'Use a password').waitFor();
+  await expectAccessible(popup, 'The choice');
+  await button(popup, 'Use a password').click();
   await button(popup, 'Create vault').click();
   await expectAccessible(popup, 'Set-up');
   await setUp(popup);
-  await expectAccessible(popup, 'Request');
-  await button(popup, 'Unlocked').click();
-  await approve(popup);
-  await field(popup, 'Password').waitFor();
-  await expectAccessible(popup, 'Password');
+  await button(popup, 'Back up…').waitFor();
+  await expectAccessible(popup, 'The mark and the offer');
+  const next = await ask(page, payment());
+  await next.setViewportSize({ width: 360, height: 640 });
+  await approve(next);
+  await field(next, 'Password').waitFor();
+  await expectAccessible(next, 'Password');
 });
 
 test('a first payment works by keyboard alone, at 200% zoom', async ({ page, site }) => {
   await visit(page, site);
   const popup = await ask(page, payment());
   await popup.setViewportSize({ width: 220, height: 340 });
-  await expect(field(popup, 'Seed')).toBeFocused();
-  for (const [text, tabs] of [
-    [SEED, 1],
-    [PASSWORD, 2],
-    [PASSWORD, 2],
-    ['Teapot', 0],
-  ]) {
-    await popup.keyboard.insertText(text);
-    for (let i = 0; i < tabs; i++) await popup.keyboard.press('Tab');
-  }
-  await popup.keyboard.press('Enter');
   await expect(requestOf(popup)).toBeFocused();
   await popup.keyboard.press('End');
   await popup.keyboard.press('Tab');
   await expect(button(popup, 'Approve')).toBeEnabled();
   await expect(button(popup, 'Approve')).toBeInViewport({ ratio: 1 });
   await popup.keyboard.press('Space');
+  await button(popup, 'Create a passkey').waitFor();
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await popup.keyboard.press(key);
+  await expect(field(popup, 'Password')).toBeFocused();
+  await popup.keyboard.insertText(PASSWORD);
+  for (const key of ['Tab', 'Tab']) await popup.keyboard.press(key);
+  await popup.keyboard.insertText(PASSWORD);
+  await popup.keyboard.press('Enter');
   expect(await outcome(page)).toHaveProperty('value');
 });

@@ -25,8 +25,8 @@ test('the home screen tells the state of the vault, and offers a sample', async 
   await page.goto(tinguin);
   await expect(page.getByText('You have no vault')).toBeVisible();
   await button(page, 'Try a sample payment').click();
-  await setUp(page);
   await approve(page);
+  await setUp(page);
   await expect(page.getByRole('dialog', { name: 'Your receipt' })).toContainText('7.40 EUR');
   await button(page, 'Done').click();
   await button(page, 'Lock now').click();
@@ -40,8 +40,8 @@ test('set-up says what is wrong, and keeps what was typed', async ({ page, tingu
   await field(page, 'Seed').fill('too short');
   await field(page, 'Repeat password').fill('something else');
   await button(page, 'Create vault').click();
-  await expect(page.getByRole('alert')).toHaveText([/16 characters/, /passwords differ/]);
-  await expect(field(page, 'Seed')).toBeFocused();
+  await expect(page.getByRole('alert')).toHaveText([/passwords differ/, /16 characters/]);
+  await expect(field(page, 'Repeat password')).toBeFocused();
   await expect(field(page, 'Password')).toHaveValue(PASSWORD);
 });
 

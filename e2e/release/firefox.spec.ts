@@ -72,12 +72,13 @@ test('in Firefox: set-up, a payment, a document, a redirect and a file round tri
 
     const first = payment();
     const paid = await confirm(first, async (popup) => {
+      await press(popup, 'Approve');
+      await (await find(popup, '//button[starts-with(., "Use a password")]')).click();
       await type(popup, 'Seed', SEED);
       await type(popup, 'Password', PASSWORD);
       await type(popup, 'Repeat password', PASSWORD);
       await type(popup, 'Security phrase', PHRASE);
       await press(popup, 'Create vault');
-      await press(popup, 'Approve');
     });
     const { key } = await verifyReceipt(paid, { request: first, origin: site, key: 'first-use' });
 

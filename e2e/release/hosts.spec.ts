@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { runTinguin, scratchFile } from '../support/files.ts';
 import { approve, setUp } from '../support/person.ts';
 import { startServer, startSite } from '../support/servers.ts';
 import { ask, outcome, payment, visit } from '../support/site.ts';
 import { expect, test } from '../support/test.ts';
-import { readdirSync } from 'node:fs';
 
 const PATHS = ['/', '/sw.js', '/client.js', `/assets/${readdirSync('dist/app/assets')[0]}`];
 const OURS =
@@ -57,8 +57,8 @@ test('nginx sends the headers of tinguin serve, and a payment is confirmed throu
     expect(await (await fetch(`${url}/authorities.json`)).json()).toEqual([ca.url]);
     await visit(page, site.url);
     const popup = await ask(page, payment());
-    await setUp(popup);
     await approve(popup);
+    await setUp(popup);
     expect((await outcome(page)).value).toMatch(/^ey/);
   } finally {
     nginx.kill();

@@ -57,8 +57,8 @@ async function expectPayment(page, { folder, run, write }) {
     await visit(page, site.url);
     const request = payment();
     const popup = await ask(page, request);
-    await setUp(popup);
     await approve(popup);
+    await setUp(popup);
     const given = [(await outcome(page)).value, { request, origin: site.url, key: 'first-use' }];
     write(
       'verify.js',

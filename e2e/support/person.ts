@@ -10,7 +10,10 @@ export const requestOf = (page) => page.getByRole('region', { name: 'Request' })
 export const tab = (page, name) =>
   page.getByRole('tablist', { name: 'Sessions' }).getByRole('tab', { name });
 
+/** Takes the password path of set-up, past the choice if there is one. */
 export async function fillSetUp(page, password = PASSWORD) {
+  await button(page, 'Use a password').or(field(page, 'Seed')).first().waitFor();
+  if (await field(page, 'Seed').isHidden()) await button(page, 'Use a password').click();
   await field(page, 'Seed').fill(SEED);
   await field(page, 'Password').fill(password);
   await field(page, 'Repeat password').fill(password);
@@ -31,7 +34,7 @@ export async function unlock(page, password = PASSWORD) {
 /** Reads to the end. Playwright then waits until the button is no longer inert. */
 export async function approve(page) {
   await requestOf(page).evaluate((region) => region.scrollTo(0, region.scrollHeight));
-  await button(page, 'Approve').click();
+  await button(page, 'Approve').click().catch(unlessClosed);
 }
 
 export async function pickMenu(page, menu, ...items) {
@@ -46,11 +49,13 @@ export async function popupFrom(page, name) {
   return opened;
 }
 
+export function unlessClosed(error) {
+  if (!/has been closed/.test(error.message)) throw error;
+}
+
 /** For an act that closes the window, which Playwright may report as the act's failure. */
 export async function closing(page, act) {
-  await act.catch((error) => {
-    if (!/has been closed/.test(error.message)) throw error;
-  });
+  await act.catch(unlessClosed);
   if (!page.isClosed()) await page.waitForEvent('close');
 }
 

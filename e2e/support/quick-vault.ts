@@ -38,12 +38,17 @@ async function rewrap(records) {
   const masterKey = unseal(await keyFor(user.kdf), place, user.masterKey);
   Object.assign(user.kdf, { memoryKiB: 1024, passes: 1 });
   user.masterKey = seal(await keyFor(user.kdf), place, masterKey);
-  return { ...records, vault: JSON.stringify(header) };
+  const offer = `user/${user.id}/offer`;
+  const sealed = seal(masterKey, offer, '{"v":1}');
+  return { ...records, vault: JSON.stringify(header), [offer]: JSON.stringify({ v: 1, sealed }) };
 }
 
 const made = new Map();
 
-/** The same vault with the cheapest Argon2id that the format allows, so that it unlocks at once. */
+/**
+ * The same vault with the cheapest Argon2id that the format allows, so that it unlocks at once. Its
+ * owner has had the offer of a backup, so windows close by themselves.
+ */
 export function quickVault({ records }) {
   if (!made.has(records)) made.set(records, rewrap(records));
   return made.get(records);

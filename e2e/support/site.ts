@@ -1,5 +1,5 @@
 import { createRequest } from 'tinguin/verify';
-import { approve, button, popupFrom, unlock } from './person.ts';
+import { approve, button, popupFrom, unlessClosed, unlock } from './person.ts';
 
 export function payment(changes = {}, options = {}) {
   return createRequest(
@@ -74,4 +74,14 @@ export async function receiptFor(page, request) {
 
 export async function closed(popup) {
   if (!popup.isClosed()) await popup.waitForEvent('close');
+}
+
+/** Approves a payment and presses the buttons that follow. It resolves with the receipt's claims. */
+export async function payBy(page, buttons, options = {}) {
+  const popup = await ask(page, { ...payment(), ...options });
+  await approve(popup);
+  for (const name of buttons) await button(popup, name).click().catch(unlessClosed);
+  const { value } = await outcome(page);
+  await popup.close();
+  return decode(value).claims;
 }

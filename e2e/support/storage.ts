@@ -11,12 +11,16 @@ export function readRecords(page) {
   });
 }
 
-/** Replaces all records. It leaves `page` at an address of TINGUIN's that runs no app. */
-export async function writeRecords(page, tinguin, records) {
+async function goBlank(page, tinguin) {
   const blank = { contentType: 'text/html', body: '<link rel="icon" href="data:,">' };
   await page.route(`${tinguin}/blank`, (route) => route.fulfill(blank));
   await page.goto(`${tinguin}/blank`);
   await page.unroute(`${tinguin}/blank`);
+}
+
+/** Replaces all records. It leaves `page` at an address of TINGUIN's that runs no app. */
+export async function writeRecords(page, tinguin, records) {
+  await goBlank(page, tinguin);
   await page.evaluate(async (json) => {
     const opening = indexedDB.open('tinguin');
     opening.onupgradeneeded = () => opening.result.createObjectStore('records');
@@ -27,4 +31,21 @@ export async function writeRecords(page, tinguin, records) {
     for (const [id, text] of Object.entries(JSON.parse(json))) store.put(text, id);
     await new Promise((resolve) => (transaction.oncomplete = resolve));
   }, JSON.stringify(records));
+}
+
+/** Runs `work` in a second tab, at an address of TINGUIN's that runs no app. */
+async function inBlankTab(context, tinguin, work) {
+  const tab = await context.newPage();
+  await goBlank(tab, tinguin);
+  const result = await work(tab);
+  await tab.close();
+  return result;
+}
+
+export const storedIn = (context, tinguin) => inBlankTab(context, tinguin, readRecords);
+
+/** Deletes all that TINGUIN has stored, as Safari does, or as if this were another device. */
+export async function clearStorage(page, tinguin) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Storage.clearDataForOrigin', { origin: tinguin, storageTypes: 'all' });
 }

@@ -1,6 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import frozen from '../../src/vault/fixtures/vault-v1.json' with { type: 'json' };
 import { runTinguin } from './files.ts';
+import { Provider } from './passkeys.ts';
 import { quickVault } from './quick-vault.ts';
 import { startProgram, startSite } from './servers.ts';
 import { writeRecords } from './storage.ts';
@@ -61,6 +62,9 @@ export const test = base.extend({
     },
     { auto: true },
   ],
+
+  /** The person's passkeys. */
+  provider: async ({ context }, use) => use(await Provider.in(context)),
 
   /** Any console error, CSP report or uncaught error fails a test, unless it is listed here. */
   tolerated: [
