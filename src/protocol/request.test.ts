@@ -27,6 +27,15 @@ describe('a payment request', () => {
     ['amount.value must not be negative', euros('-1.00')],
     ['amount.value has more decimals than the 2 of EUR', euros('1.005')],
     ['amount.currency must be an ISO 4217 code', { amount: { value: '1', currency: 'BTC' } }],
+    [
+      'amount.value has more decimals than the 0 of JPY',
+      { amount: { value: '705.010', currency: 'JPY' } },
+    ],
+    [
+      'amount.currency must be three capital letters: write "USD"',
+      { amount: { value: '1', currency: 'usd' } },
+    ],
+    ['ISO 4217 gives a number of decimals', { amount: { value: '1', currency: 'XAU' } }],
     ['tip is not a known field', { tip: '1.00' }],
     ['payee.iban is not a known field', { payee: { name: 'x', iban: 'y' } }],
     ['payee.name is missing', { payee: {} }],
@@ -112,6 +121,21 @@ describe('money', () => {
     ['9007199254740993.01', 'EUR'],
   ])('shows every digit of %s %s', (value, currency) => {
     expect(formatAmount(value, currency)).toBe(`${value} ${currency}`);
+  });
+
+  test.each([
+    ['705.00', 'JPY', '705 JPY'],
+    ['700.0', 'JPY', '700 JPY'],
+    ['10.5000', 'EUR', '10.50 EUR'],
+    ['1', 'XAD', '1.00 XAD'],
+  ])('takes %s %s, and writes %s', (value, currency, written) => {
+    const request = {
+      ...good,
+      amount: { value, currency },
+      items: [{ label: 'Pin', amount: value }],
+    };
+    expect(parseRequest(request)).toEqual(request);
+    expect(formatAmount(value, currency)).toBe(written);
   });
 
   test('has the decimals of an independent ISO 4217 table', () => {

@@ -9,8 +9,8 @@ const CODES_BY_DECIMALS = {
       GBP GEL GHS GIP GMD GTQ GYD HKD HNL HTG HUF IDR ILS INR IRR JMD KES KGS KHR KPW KYD KZT LAK
       LBP LKR LRD LSL MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MXV MYR MZN NAD NGN NIO NOK
       NPR NZD PAB PEN PGK PHP PKR PLN QAR RON RSD RUB SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP
-      STN SVC SYP SZL THB TJS TMT TOP TRY TTD TWD TZS UAH USD USN UYU UZS VED VES WST XCD XCG YER
-      ZAR ZMW ZWG`,
+      STN SVC SYP SZL THB TJS TMT TOP TRY TTD TWD TZS UAH USD USN UYU UZS VED VES WST XAD XCD XCG
+      YER ZAR ZMW ZWG`,
   3: 'BHD IQD JOD KWD LYD OMR TND',
   4: 'CLF UYW',
 };
@@ -20,3 +20,14 @@ export const CURRENCY_DECIMALS: ReadonlyMap<string, number> = new Map(
     codes.split(/\s+/).map((code) => [code, Number(decimals)] as const),
   ),
 );
+
+const WITHOUT_MINOR_UNIT = /^X(AG|AU|B[A-D]|DR|PD|PT|SU|TS|UA|XX)$/;
+
+/** What is wrong with a code that is not in the table, and what to write. */
+export function currencyProblem(code: unknown): string {
+  const capitals = String(code).trim().toUpperCase();
+  if (CURRENCY_DECIMALS.has(capitals)) return `must be three capital letters: write "${capitals}"`;
+  return WITHOUT_MINOR_UNIT.test(capitals)
+    ? 'must be a currency to which ISO 4217 gives a number of decimals, such as "EUR"'
+    : 'must be an ISO 4217 code, such as "EUR"';
+}

@@ -4,9 +4,10 @@ export function decimalsOf(currency: string): number {
   return CURRENCY_DECIMALS.get(currency) ?? 0;
 }
 
-/** A decimal string in the currency's minor unit, or undefined if it has surplus decimals. */
+/** A decimal string in the currency's minor unit, or undefined if it has a surplus decimal other than 0. */
 export function toMinorUnits(value: string, currency: string): bigint | undefined {
-  const [whole = '', fraction = ''] = value.split('.');
+  const [whole = '', written = ''] = value.split('.');
+  const fraction = written.replace(/0+$/, '');
   const decimals = decimalsOf(currency);
   return fraction.length > decimals ? undefined : BigInt(whole + fraction.padEnd(decimals, '0'));
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS } from '../limits.ts';
 import { count, fields, invalidField, line, list, oneOf } from '../schema.ts';
-import { CURRENCY_DECIMALS } from './currencies.ts';
+import { CURRENCY_DECIMALS, currencyProblem } from './currencies.ts';
 import { decimalsOf, fromMinorUnits, toMinorUnits } from './money.ts';
 
 export interface PaymentItem {
@@ -66,16 +66,14 @@ const recurring = v.pipe(
   ),
 );
 
-const NOT_A_CURRENCY = 'must be an ISO 4217 code, such as "EUR"';
-
 /** @internal */
 export const paymentFields = {
   payee: fields({ name: line, account: v.optional(line) }),
   amount: fields({
     value: v.pipe(decimal, v.regex(/^\d/, 'must not be negative')),
-    currency: v.pipe(
-      v.string(NOT_A_CURRENCY),
-      v.check((code) => CURRENCY_DECIMALS.has(code), NOT_A_CURRENCY),
+    currency: v.custom<string>(
+      (code) => CURRENCY_DECIMALS.has(code as string),
+      ({ input }) => currencyProblem(input),
     ),
   }),
   items: v.optional(
