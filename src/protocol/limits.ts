@@ -13,6 +13,7 @@ export const MAX_SPACE_PIXELS = 100;
 /** A name, label or reference. */
 export const MAX_LINE_CHARACTERS = 10_000;
 export const MAX_AMOUNT_DIGITS = 30;
+export const MAX_UNIT_CHARACTERS = 40;
 export const MAX_HTML_BYTES = 2 * MiB;
 export const PAGE_TIMEOUT_SECONDS = 15;
 export const MAX_HTML_DEPTH = 128;

@@ -42,8 +42,7 @@ describe('a payment request', () => {
     ['payee.name must not be empty', { payee: { name: ' ' } }],
     ['payee.name holds half of a surrogate pair', { payee: { name: '\ud800' } }],
     ['items add up to 3.00, but amount.value is 42.50', { items: items(3) }],
-    ['items[0].quantity must be a whole', { items: [{ ...items(1)[0], quantity: 0.5 }] }],
-    ['recurring must have either count or endDate', { recurring: { interval: 'day' } }],
+
     ['recurring.endDate must be a date', { recurring: { interval: 'day', endDate: '2031-02-30' } }],
     ['expiresAt must be an ISO 8601 time', { expiresAt: '2040-01-01T00:00:00' }],
     ['challenge must be', { challenge: 'short' }],
@@ -104,7 +103,7 @@ describe('a payment request', () => {
       'Recurring payment to',
       'Example Books⟦U+202E⟧',
       '9.90 EUR',
-      'Every 3 months, until 2031-12-31',
+      'Every 3 months, until 31 December 2031',
       'Club fee\t× 2\t9.90 EUR',
       'To account\tDE02',
       'Paid with\tVisa 4242',

@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { utf8 } from './bytes.ts';
 import { TinguinError } from './errors.ts';
 import { formatBytes, MAX_ACCOUNT_KEYS, MAX_AUTHORITIES, MAX_REQUEST_BYTES } from './limits.ts';
-import { checkAmounts, isCalendarDay, paymentFields, type Payment } from './payment/payment.ts';
+import { checkPayment } from './payment/check-payment.ts';
+import { isCalendarDay, paymentFields, type Payment } from './payment/payment.ts';
 import { fields, invalidField, line, list, parseInput, text } from './schema.ts';
 import { checkViews, viewsSchema, type ViewSpec } from './views.ts';
 
@@ -91,7 +92,7 @@ export function parseJson(json: string, maxBytes: number = MAX_REQUEST_BYTES): u
 /** The one check of a request, made by the site's server and again by the window. */
 export function parseRequest(input: unknown): TinguinRequest {
   const request = parseInput(requestSchema, input);
-  if (request.type === 'payment') checkAmounts(request);
+  if (request.type === 'payment') checkPayment(request);
   if (request.type === 'form') checkViews(request.views);
   return request;
 }

@@ -1,4 +1,5 @@
 import { toBase64url } from '../protocol/bytes.ts';
+import { checkNotPast } from '../protocol/payment/check-payment.ts';
 import {
   parseJson,
   parseRequest,
@@ -40,6 +41,8 @@ export function createRequest<Type extends RequestContent['type']>(
   const taken = Object.keys(envelope).find((name) => name in Object(content));
   if (taken) throw invalidField(taken, 'is set by createRequest, and must be left out');
 
+  const parsed = parseRequest(request);
+  if (parsed.type === 'payment') checkNotPast(parsed, Date.now());
   // The round trip applies the size limit, and gives the very value that the window will read.
-  return parseJson(JSON.stringify(parseRequest(request))) as ReturnType<typeof createRequest<Type>>;
+  return parseJson(JSON.stringify(parsed)) as ReturnType<typeof createRequest<Type>>;
 }

@@ -1,42 +1,64 @@
 import { visibleLine } from '../text/visible-text.ts';
 import { formatAmount } from './money.ts';
-import type { Payment, RecurringTerms } from './payment.ts';
+import type { Payment, PaymentItem } from './payment.ts';
+import { describeTerms, type Term } from './terms.ts';
+
+interface ItemWords {
+  label: string;
+  quantity: string;
+  amount: string;
+  /** Says that the amount is a part of the other lines. */
+  included: string | undefined;
+}
 
 /** Every word of a payment. The window draws these, and the receipt's `shown` joins them. */
 export interface PaymentWords {
   lead: string;
   payee: string;
   total: string;
-  terms: string | undefined;
-  items: { label: string; quantity: string; amount: string }[];
-  details: { name: string; value: string }[];
+  /** The words before a total that is a ceiling. `shown` has them in the first term instead. */
+  ceiling: string | undefined;
+  terms: Term[];
+  items: ItemWords[];
+  details: { name: string; value: string; isAccount: boolean }[];
 }
 
-function describeTerms({ interval, every = 1, count, endDate }: RecurringTerms): string {
-  const rhythm = every === 1 ? `Every ${interval}` : `Every ${every} ${interval}s`;
-  if (endDate !== undefined) return `${rhythm}, until ${endDate}`;
-  return `${rhythm}, ${count ?? 1} ${count === 1 ? 'payment' : 'payments'} in all`;
+/**
+ * Lines 2 and 3 of `shown`. Verifiers of every release compare them whole, so their form can never
+ * change.
+ */
+export function headlineOf({ payee, amount }: Payment): Pick<PaymentWords, 'payee' | 'total'> {
+  return { payee: visibleLine(payee.name), total: formatAmount(amount.value, amount.currency) };
+}
+
+function describeQuantity({ quantity, unit }: PaymentItem): string {
+  if (quantity === undefined) return '';
+  // 1.500 could be read as fifteen hundred.
+  const number = String(quantity).replace(/\.0+$|(\.\d*?)0+$/, '$1');
+  return unit === undefined ? `× ${number}` : `× ${number} ${visibleLine(unit)}`;
 }
 
 export function describePayment(payment: Payment): PaymentWords {
   const { payee, amount, items = [], recurring } = payment;
-  const details = {
-    'To account': payee.account,
-    'Paid with': payment.instrument,
-    Reference: payment.reference,
-  };
+  const details = [
+    { name: 'Cancel at', value: recurring?.cancelUrl && new URL(recurring.cancelUrl).href },
+    { name: 'To account', value: payee.account, isAccount: true },
+    { name: 'Paid with', value: payment.instrument },
+    { name: 'Reference', value: payment.reference },
+  ];
   return {
     lead: recurring ? 'Recurring payment to' : 'Payment to',
-    payee: visibleLine(payee.name),
-    total: formatAmount(amount.value, amount.currency),
-    terms: recurring && describeTerms(recurring),
+    ...headlineOf(payment),
+    ceiling: amount.upTo ? 'Up to' : undefined,
+    terms: describeTerms(payment),
     items: items.map((item) => ({
       label: visibleLine(item.label),
-      quantity: item.quantity === undefined ? '' : `× ${item.quantity}`,
+      quantity: describeQuantity(item),
       amount: formatAmount(item.amount, amount.currency),
+      included: item.included ? 'included' : undefined,
     })),
-    details: Object.entries(details).flatMap(([name, value]) =>
-      value === undefined ? [] : [{ name, value: visibleLine(value) }],
+    details: details.flatMap(({ name, value, isAccount = false }) =>
+      value === undefined ? [] : [{ name, value: visibleLine(value), isAccount }],
     ),
   };
 }
@@ -47,8 +69,10 @@ export function paymentText({ lead, payee, total, terms, items, details }: Payme
     lead,
     payee,
     total,
-    ...(terms ? [terms] : []),
-    ...items.map(({ label, quantity, amount }) => `${label}\t${quantity}\t${amount}`),
+    ...terms.map(({ text }) => text),
+    ...items.map(({ label, quantity, amount, included }) =>
+      [label, quantity, amount, ...(included ? [included] : [])].join('\t'),
+    ),
     ...details.map(({ name, value }) => `${name}\t${value}`),
   ].join('\n');
 }

@@ -1,31 +1,48 @@
 import * as v from 'valibot';
-import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS } from '../limits.ts';
-import { count, fields, invalidField, line, list, oneOf } from '../schema.ts';
+import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS, MAX_UNIT_CHARACTERS } from '../limits.ts';
+import { isTrustworthyOrigin } from '../origin.ts';
+import { count, fields, flag, line, list, oneOf } from '../schema.ts';
 import { CURRENCY_DECIMALS, currencyProblem } from './currencies.ts';
-import { decimalsOf, fromMinorUnits, toMinorUnits } from './money.ts';
 
 export interface PaymentItem {
   label: string;
-  quantity?: number;
+  /** Above zero: a number or a decimal string. */
+  quantity?: number | string;
+  /** What `quantity` counts, such as `'kg'`. */
+  unit?: string;
   /** The line's total, as a decimal string. A discount is negative. */
   amount: string;
+  /** It is a part of the other lines, as tax may be, and is not added to them. */
+  included?: boolean;
 }
 
-/** Give either `count` or `endDate`. */
+/** Give one of `count`, `endDate` and `untilCancelled`. Days are written as `YYYY-MM-DD`. */
 export interface RecurringTerms {
   interval: 'day' | 'week' | 'month' | 'year';
   /** Intervals from one payment to the next: 3 with `month` is quarterly. The default is 1. */
   every?: number;
-  /** The number of payments in all. */
+  /** The number of all payments that are not zero, the first one included. */
   count?: number;
-  /** The last day on which a payment may be taken, as `YYYY-MM-DD`. */
+  /** The last day on which a payment may be taken. */
   endDate?: string;
+  /** The payments go on until the person cancels. */
+  untilCancelled?: boolean;
+  /** The day of the first later payment. */
+  startDate?: string;
+  /** Each later payment, as a decimal string, where it differs from the first. It needs `startDate`. */
+  amount?: string;
+  /** The later amount is a ceiling. */
+  upTo?: boolean;
+  /** An HTTPS address where the person can cancel. */
+  cancelUrl?: string;
 }
 
 export interface Payment {
   payee: { name: string; account?: string };
-  /** A decimal string, such as `'42.50'`, and an ISO 4217 code. */
-  amount: { value: string; currency: string };
+  /** A decimal string, such as `'42.50'`, and an ISO 4217 code. With `upTo`, it is a ceiling. */
+  amount: { value: string; currency: string; upTo?: boolean };
+  /** The day on which `amount` is taken, as `YYYY-MM-DD`, if that is not today. */
+  date?: string;
   /** Their amounts add up to the total. */
   items?: PaymentItem[];
   /** The site's name for this payment, such as an order number. */
@@ -53,52 +70,71 @@ export function isCalendarDay(day: string): boolean {
 }
 
 const NOT_A_DAY = 'must be a date, such as "2030-12-31"';
-const recurring = v.pipe(
-  fields({
-    interval: oneOf(['day', 'week', 'month', 'year']),
-    every: v.optional(count),
-    count: v.optional(count),
-    endDate: v.optional(v.pipe(v.string(NOT_A_DAY), v.check(isCalendarDay, NOT_A_DAY))),
-  }),
-  v.check(
-    (terms) => (terms.count === undefined) !== (terms.endDate === undefined),
-    'must have either count or endDate',
+const day = v.pipe(v.string(NOT_A_DAY), v.check(isCalendarDay, NOT_A_DAY));
+
+const unsigned = v.pipe(decimal, v.regex(/^\d/, 'must not be negative'));
+
+/** A number that JavaScript writes with an exponent is refused too. */
+function isQuantity(value: unknown): boolean {
+  const written = typeof value === 'number' ? String(value) : value;
+  return v.is(unsigned, written) && /[1-9]/.test(written);
+}
+
+const item = fields({
+  label: line,
+  quantity: v.optional(
+    v.custom<number | string>(
+      isQuantity,
+      'must be above zero: a number, or a decimal string such as "1.5"',
+    ),
   ),
-);
+  unit: v.optional(
+    v.pipe(
+      line,
+      v.maxLength(MAX_UNIT_CHARACTERS, `is over the limit of ${MAX_UNIT_CHARACTERS} characters`),
+    ),
+  ),
+  amount: decimal,
+  included: v.optional(flag),
+});
+
+function isWebAddress(address: string): boolean {
+  if (!/^https?:\/\/\S+$/i.test(address) || !URL.canParse(address)) return false;
+  const { origin, username, password } = new URL(address);
+  return isTrustworthyOrigin(origin) && username + password === '';
+}
+
+const recurring = fields({
+  interval: oneOf(['day', 'week', 'month', 'year']),
+  every: v.optional(count),
+  count: v.optional(count),
+  endDate: v.optional(day),
+  untilCancelled: v.optional(flag),
+  startDate: v.optional(day),
+  amount: v.optional(unsigned),
+  upTo: v.optional(flag),
+  cancelUrl: v.optional(
+    v.pipe(line, v.check(isWebAddress, 'must be an HTTPS address, with no user name in it')),
+  ),
+});
 
 /** @internal */
 export const paymentFields = {
   payee: fields({ name: line, account: v.optional(line) }),
   amount: fields({
-    value: v.pipe(decimal, v.regex(/^\d/, 'must not be negative')),
+    value: unsigned,
+    upTo: v.optional(flag),
     currency: v.custom<string>(
       (code) => CURRENCY_DECIMALS.has(code as string),
       ({ input }) => currencyProblem(input),
     ),
   }),
-  items: v.optional(
-    list(fields({ label: line, quantity: v.optional(count), amount: decimal }), MAX_PAYMENT_ITEMS),
-  ),
+  date: v.optional(day),
+  items: v.optional(list(item, MAX_PAYMENT_ITEMS)),
   reference: v.optional(line),
   instrument: v.optional(line),
   recurring: v.optional(recurring),
 };
-
-/** What the fields cannot check one by one: decimals against the currency, items against the total. */
-export function checkAmounts({ amount: { value, currency }, items }: Payment): void {
-  function unitsOf(path: string, amount: string): bigint {
-    const units = toMinorUnits(amount, currency);
-    if (units !== undefined) return units;
-    throw invalidField(path, `has more decimals than the ${decimalsOf(currency)} of ${currency}`);
-  }
-
-  const total = unitsOf('amount.value', value);
-  const sum = items?.reduce((sum, item, i) => sum + unitsOf(`items[${i}].amount`, item.amount), 0n);
-  if (sum !== undefined && sum !== total) {
-    const found = fromMinorUnits(sum, currency);
-    throw invalidField('items', `add up to ${found}, but amount.value is ${value}`);
-  }
-}
 
 /** The payment alone, without the request around it. */
 export function paymentOf(request: Payment): Payment {

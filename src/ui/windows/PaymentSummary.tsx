@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
 import type { PaymentWords } from '../../protocol/payment/payment-words.ts';
+import type { Term } from '../../protocol/payment/terms.ts';
+
+const IBAN = /^[A-Z]{2}\d\d[A-Z\d]{11,30}$/i;
 
 /** Thousands are set apart by spacing alone, as any separator is a decimal point somewhere. */
 function Amount({ text }: { text: string }): ReactNode {
@@ -14,9 +17,64 @@ function Amount({ text }: { text: string }): ReactNode {
   );
 }
 
-/** Draws each of a payment's words and no other, in the order of the receipt's `shown`. */
+function TermLine({ term: { kind, text, amount } }: { term: Term }): ReactNode {
+  const [before, after] = amount ? text.split(amount) : [text];
+  return (
+    <p data-term={kind}>
+      {before}
+      {amount && <Amount text={amount} />}
+      {after}
+    </p>
+  );
+}
+
+function Items({ items }: Pick<PaymentWords, 'items'>): ReactNode {
+  return (
+    <table aria-label="Items">
+      <tbody>
+        {items.map(({ label, quantity, amount, included }, i) => (
+          <tr key={i} className={included && 'tg-included'}>
+            <th scope="row">
+              <bdi>{label}</bdi>
+            </th>
+            <td className="tg-quantity">{quantity !== '× 1' && <bdi dir="ltr">{quantity}</bdi>}</td>
+            <td>
+              <Amount text={amount} />
+              {included && <small> {included}</small>}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Details({ details }: Pick<PaymentWords, 'details'>): ReactNode {
+  return (
+    <table aria-label="Details" className="tg-details">
+      <tbody>
+        {details.map(({ name, value, isAccount }) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>
+              <bdi>
+                {isAccount && IBAN.test(value) ? value.replace(/.{4}(?=.)/g, '$& ') : value}
+              </bdi>
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Draws a payment's words in the order of the receipt's `shown`. */
 export function PaymentSummary({ words }: { words: PaymentWords }): ReactNode {
-  const { lead, payee, total, terms, items, details } = words;
+  const { lead, payee, total, ceiling, terms, items, details } = words;
+  const [when, later] = [
+    terms.find(({ kind }) => kind === 'when'),
+    terms.filter(({ kind }) => kind !== 'when'),
+  ];
   return (
     <div className="tg-payment">
       <div className="tg-lead">{lead}</div>
@@ -24,40 +82,19 @@ export function PaymentSummary({ words }: { words: PaymentWords }): ReactNode {
         <bdi>{payee}</bdi>
       </h2>
       <div className="tg-total">
+        {ceiling && <small>{ceiling} </small>}
         <Amount text={total} />
       </div>
-      {terms && <div className="tg-terms">{terms}</div>}
-      {items.length > 0 && (
-        <table aria-label="Items">
-          <tbody>
-            {items.map(({ label, quantity, amount }, i) => (
-              <tr key={i}>
-                <th scope="row">
-                  <bdi>{label}</bdi>
-                </th>
-                <td className="tg-quantity">{quantity}</td>
-                <td>
-                  <Amount text={amount} />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+      {when && <TermLine term={when} />}
+      {later.length > 0 && (
+        <div className="tg-terms">
+          {later.map((term) => (
+            <TermLine key={term.kind} term={term} />
+          ))}
+        </div>
       )}
-      {details.length > 0 && (
-        <table aria-label="Details" className="tg-details">
-          <tbody>
-            {details.map(({ name, value }) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td>
-                  <bdi>{value}</bdi>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
+      {items.length > 0 && <Items items={items} />}
+      {details.length > 0 && <Details details={details} />}
     </div>
   );
 }
