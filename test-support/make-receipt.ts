@@ -31,7 +31,7 @@ export function makeReceipt({ privateKey, jwk }, request, { header = {}, claims 
       jti: 'id',
       via: 'popup',
       request_hash: hash(request),
-      shown: 'The words',
+      shown: payee ? `Payment to\n${payee.name}\n${amount.value} ${amount.currency}` : 'The words',
       payment: payee && { payee, amount },
       ...claims,
     }),

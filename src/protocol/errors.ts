@@ -20,6 +20,7 @@ export type ReceiptErrorCode =
   | 'bad-signature'
   | 'key-mismatch'
   | 'origin-mismatch'
+  | 'issuer-mismatch'
   | 'challenge-mismatch'
   | 'amount-mismatch'
   | 'payee-mismatch'

@@ -29,6 +29,7 @@ export interface ReceiptClaims {
   /** Seconds since 1970 by the person's clock, which may be wrong. */
   iat: number;
   jti: string;
+  /** A later window may name another way. */
   via: 'popup' | 'redirect' | 'sealed';
   /** The base64url SHA-256 hash of the request in RFC 8785 form. */
   request_hash: string;

@@ -3,7 +3,6 @@ import * as v from 'valibot';
 import { concat, fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
-import { paymentFields } from '../protocol/payment/payment.ts';
 import {
   RECEIPT_ALGORITHM,
   RECEIPT_TYPE,
@@ -35,6 +34,14 @@ function isAnswers(value: unknown): boolean {
   return isObject && Object.values(value).every((each) => v.is(answer, each));
 }
 
+/** It reads as no key, since no site could store it. */
+const otherKindOfKey = v.pipe(
+  v.object({ kty: v.string(), crv: v.optional(v.string()) }),
+  v.check(({ crv }) => crv !== 'P-256'),
+  v.transform(() => undefined),
+);
+
+/** A later window may add claims, and values and fields to these. */
 const claimsSchema = v.looseObject({
   v: v.literal(1),
   iss: v.string(),
@@ -43,12 +50,17 @@ const claimsSchema = v.looseObject({
   nonce: v.string(),
   iat: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e12)),
   jti: v.string(),
-  via: v.picklist(['popup', 'redirect', 'sealed']),
+  via: v.string(),
   request_hash: v.string(),
   shown: v.string(),
-  payment: v.optional(v.strictObject(paymentFields)),
+  payment: v.optional(
+    v.looseObject({
+      payee: v.looseObject({ name: v.string() }),
+      amount: v.looseObject({ value: v.string(), currency: v.string() }),
+    }),
+  ),
   answers: v.optional(v.custom<Answers>(isAnswers)),
-  next_key: v.optional(keySchema),
+  next_key: v.optional(v.union([keySchema, otherKindOfKey])),
 });
 
 function malformed(problem: string, cause?: unknown): TinguinError {
@@ -116,5 +128,5 @@ export async function readReceipt(
     throw malformed(`its ${name} is missing or not valid`);
   }
   if (claims.output.sub !== thumbprint) throw malformed('its sub is not the thumbprint of its key');
-  return { key, chain, claims: claims.output };
+  return { key, chain, claims: claims.output as ReceiptClaims };
 }

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
-import { paymentOf } from '../protocol/payment/payment.ts';
+import { headlineOf } from '../protocol/payment/payment-words.ts';
+import { paymentOf, type Payment } from '../protocol/payment/payment.ts';
 import {
   canonicalJson,
   hashRequest,
@@ -23,6 +25,8 @@ export interface Expectation {
    * store it; or `certifiedBy(…)` from `tinguin/certificates`.
    */
   key: ReceiptKey | readonly ReceiptKey[] | 'first-use' | SignerCheck;
+  /** The address of the TINGUIN that the site uses. A receipt that names another is then refused. */
+  issuer?: string;
   /** When the receipt arrived, to check an old one again. The default is now. */
   at?: Date | number | string;
 }
@@ -52,7 +56,7 @@ function same(a: unknown, b: unknown): boolean {
   }
 }
 
-function checkArguments({ key, origin }: Partial<Expectation>, at: number): void {
+function checkArguments({ key, origin, issuer }: Partial<Expectation>, at: number): void {
   demand(
     key === 'first-use' || typeof key === 'function' || v.is(storedKeysSchema, [key].flat()),
     'key-required',
@@ -63,7 +67,25 @@ function checkArguments({ key, origin }: Partial<Expectation>, at: number): void
     'invalid-argument',
     "Pass origin: the site's origin with no path or final slash, such as 'https://shop.example'.",
   );
+  demand(
+    issuer === undefined || (/^https?:/.test(issuer) && URL.canParse(issuer)),
+    'invalid-argument',
+    "Pass issuer: TINGUIN's address, such as 'https://tinguin.example'.",
+  );
   demand(!Number.isNaN(at), 'invalid-argument', 'Pass at as a Date, or leave it out.');
+}
+
+/** These two lines are the same in every language and release. */
+function checkShown(shown: string, payment: Payment): void {
+  const { payee, total } = headlineOf(payment);
+  const lines = shown.split('\n', 3);
+  demand(lines[2] === total, 'amount-mismatch', 'Another amount was shown.');
+  demand(lines[1] === payee, 'payee-mismatch', 'Another payee was shown.');
+}
+
+/** Whether the first certificate so much as mentions the key. Only `certifiedBy` can trust it. */
+function hasCertificate([first = '']: string[], { x }: ReceiptKey): boolean {
+  return atob(first).includes(String.fromCharCode(...fromBase64url(x)));
 }
 
 /** `request_hash` decides. The claims are compared too, since the caller goes on to trust them. */
@@ -80,6 +102,7 @@ function checkContent(claims: ReceiptClaims, request: TinguinRequest, hash: stri
     'request-mismatch',
     'What was confirmed differs from this request.',
   );
+  if (payment) checkShown(claims.shown, payment);
   const { answers } = claims;
   demand(
     request.type === 'form'
@@ -128,6 +151,12 @@ export async function verifyReceipt(
     'origin-mismatch',
     `The receipt was made for another site than ${expected.origin}.`,
   );
+  const issuer = expected.issuer && new URL(expected.issuer).origin;
+  demand(
+    !issuer || claims.iss === issuer,
+    'issuer-mismatch',
+    `The receipt names another TINGUIN than ${issuer ?? ''}.`,
+  );
   demand(
     claims.nonce === request.challenge,
     'challenge-mismatch',
@@ -137,6 +166,11 @@ export async function verifyReceipt(
   // The challenge proves freshness. `iat` comes from the person's clock, so it decides nothing.
   demand(!hasExpired(request, at), 'expired', `The request expired at ${request.expiresAt}.`);
   if (typeof expected.key !== 'function') {
+    demand(
+      !request.signer || hasCertificate(chain, key),
+      'no-certificate',
+      'The request asks for a certified signer, and the receipt carries no certificate for its key.',
+    );
     const nextKey = request.signer ? undefined : claims.next_key;
     return { key, claims, ...(nextKey && { nextKey }) };
   }

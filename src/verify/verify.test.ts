@@ -55,6 +55,9 @@ describe('verifyReceipt', () => {
     ['request-mismatch', { request: { ...request, reference: 'Added' } }],
     ['request-mismatch', { request: { ...request, expiresAt: '2099-01-01T00:00:00Z' } }],
     ['origin-mismatch', { origin: 'https://other.example' }],
+    ['issuer-mismatch', { issuer: 'https://other.example' }],
+    ['accepted', { issuer: 'https://tinguin.example/' }],
+    ['invalid-argument', { issuer: '' }],
     ['key-mismatch', { key: newSigner().jwk }],
     ['key-required', { key: undefined }],
     ['key-required', { key: null }],
@@ -77,11 +80,30 @@ describe('verifyReceipt', () => {
     ['malformed-receipt', { claims: { shown: undefined } }],
     ['malformed-receipt', { claims: { v: 2 } }],
     ['request-mismatch', { claims: { payment: undefined } }],
+    ['amount-mismatch', { claims: { shown: 'Payment to\nExample Books\n4.25 EUR\n42.50 EUR' } }],
+    ['amount-mismatch', { claims: { shown: 'Payment to\nExample Books\n142.50 EUR' } }],
+    ['payee-mismatch', { claims: { shown: 'Payment to\nExample Books Ltd\n42.50 EUR' } }],
+    ['accepted', { claims: { shown: 'Zahlung an\nExample Books\n42.50 EUR\nHeute' } }],
+    ['accepted', { claims: { via: 'pigeon', mood: 'calm' } }],
+    ['accepted', { claims: { next_key: { kty: 'AKP', pub: 'x' } } }],
     ['accepted', { claims: { iat: 0 } }],
     ['accepted', { claims: { iat: 4e9 } }],
   ])('gives %s for a receipt with %j', async (code, changes) => {
     expect(await codeOf(verifyReceipt(makeReceipt(signer, request, changes), expected))).toBe(code);
   });
+
+  test.each([undefined, [], ['AAAA']])(
+    'refuses a certified request whose receipt has the x5c %j',
+    async (x5c) => {
+      const certified = createRequest({ ...content, signer: { certified: true } });
+      const token = makeReceipt(signer, certified, { header: { x5c } });
+      for (const key of ['first-use', signer.jwk]) {
+        expect(await codeOf(verifyReceipt(token, { ...expected, request: certified, key }))).toBe(
+          'no-certificate',
+        );
+      }
+    },
+  );
 
   test('checks an old receipt at the time when it came', async () => {
     const old = { ...request, expiresAt: '2020-01-01T00:15:00Z' };
