@@ -4,7 +4,7 @@ import { runTinguin, scratchFile } from './support/files.ts';
 import { payment } from './support/site.ts';
 
 const [signer, request] = [newSigner(), payment()];
-const shown = 'Pay\t1 ⟦sup 50⟧\n\u001b[2J\u009b\u202e';
+const shown = 'Payment to\nExample Books\n42.50 EUR\nPay\t1 ⟦sup 50⟧\n\u001b[2J\u009b\u202e';
 const receipt = makeReceipt(signer, request, { claims: { shown } });
 
 function verify(more = [], { save = (text) => text, token = receipt, key = signer.jwk } = {}) {
@@ -21,6 +21,10 @@ test('it prints what was shown, with control characters escaped', () => {
     0,
     expect.stringContaining('Pay\t1 ⟦sup 50⟧\n⟦U+001B⟧[2J⟦U+009B⟧⟦U+202E⟧'),
   ]);
+});
+
+test('it prints the payment from the claim', () => {
+  expect(verify().stdout).toContain('Payee   Example Books\nAmount  42.50 EUR\n');
 });
 
 test('it prints JSON that is safe for a terminal', () => {
@@ -40,6 +44,7 @@ test('it fails with the cause', () => {
     [verify([], { key: newSigner().jwk }), 1, 'key-mismatch'],
     [verify([], { token: receipt.slice(0, 300) }), 1, 'malformed-receipt'],
     [verify(['--origin', 'https://other.example']), 1, 'origin-mismatch'],
+    [verify(['--issuer', 'https://other.example']), 1, 'issuer-mismatch'],
     [verify(['--at', '2099-01-01']), 1, 'expired'],
     [verify(['--request', 'missing.json']), 1, 'missing.json: there is no such file'],
     [runTinguin(['verify', 'receipt.jws']), 2, '--request is missing'],

@@ -1,19 +1,27 @@
 import { parseArgs } from 'node:util';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
+import { summarisePayment } from '../protocol/payment/claimed-payment.ts';
+import type { Payment } from '../protocol/payment/payment.ts';
 import { escapeControls } from '../protocol/text/visible-text.ts';
 import { findReceipt } from '../verify/find-receipt.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
 import { readBytes, readJsonFile, readTextFile } from './read-file.ts';
 
-export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN (--key FILE|first-use | --ca FILE --crl FILE) [--at TIME] [--json]
+export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN (--key FILE|first-use | --ca FILE --crl FILE) [--issuer URL] [--at TIME] [--json]
     Checks a receipt file (- for standard input), and prints what was shown.
     --request  the request, as JSON
     --origin   the site's origin, such as https://shop.example
     --key      the account's public key as a JWK; first-use accepts any key
     --ca       in place of --key, a trusted authority's certificate; it may be repeated
     --crl      an authority's CRL, or unchecked; it may be repeated
-    --at       when the receipt came, as an ISO 8601 time; now by default
+    --issuer   the address of the TINGUIN that the receipt must name
+  --at       when the receipt came, as an ISO 8601 time; now by default
     --json     prints the key and the claims, or the error, as JSON`;
+
+function describeClaim(payment: Payment): string[] {
+  const { payee, lines } = summarisePayment(payment);
+  return [`Payee   ${payee}`, `Amount  ${lines.join('\n        ')}`];
+}
 
 function report({ claims, subject }: VerifiedReceipt, isKeyChecked: boolean): string {
   return [
@@ -21,7 +29,11 @@ function report({ claims, subject }: VerifiedReceipt, isKeyChecked: boolean): st
     `Site    ${claims.aud}`,
     `Key     ${claims.sub}${isKeyChecked ? '' : ' (first use: anyone can make a key)'}`,
     ...(subject ? [`Signer  ${subject.userDN}, says ${subject.caDN}`] : []),
+    ...(!subject && /^⟦Signed as/m.test(claims.shown)
+      ? ['Signer  Not checked. Pass --ca and --crl in place of --key.']
+      : []),
     `Signed  ${new Date(claims.iat * 1000).toISOString()}, by the signer's clock`,
+    ...(claims.payment ? describeClaim(claims.payment) : []),
     '',
     claims.shown,
   ].join('\n');
@@ -54,11 +66,12 @@ export async function verify(args: string[]): Promise<void> {
       key: { type: 'string' },
       ca: { type: 'string', multiple: true },
       crl: { type: 'string', multiple: true },
+      issuer: { type: 'string' },
       at: { type: 'string' },
       json: { type: 'boolean' },
     },
   });
-  const { request, origin, key, ca, crl, at, json } = values;
+  const { request, origin, key, ca, crl, issuer, at, json } = values;
   const [file] = positionals;
   checkArgument(file !== undefined && positionals.length === 1, 'Name one receipt file.');
   checkArgument(request !== undefined, '--request is missing.');
@@ -80,6 +93,7 @@ export async function verify(args: string[]): Promise<void> {
           : key === 'first-use'
             ? key
             : await readJsonFile(key ?? ''),
+      issuer,
       at,
     } as Expectation);
     console.log(

@@ -8,6 +8,7 @@ import { isOwnSiteKey } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
+import { ClaimedPayment } from './ClaimedPayment.tsx';
 
 interface ReceiptViewProps {
   app: App;
@@ -72,6 +73,9 @@ export function ReceiptView({
       }}
     />
   );
+  const payment = claims.payment && (
+    <ClaimedPayment payment={claims.payment} shown={claims.shown} />
+  );
   const words = (
     <div className="tg-shown" translate="no">
       {escapeControls(claims.shown)}
@@ -82,6 +86,7 @@ export function ReceiptView({
     <section className="tg-stack" aria-label="Receipt">
       <Heading key={claims.jti}>{title}</Heading>
       {verdict && <p className="tg-good">{verdict}</p>}
+      {payment}
       <h3 id={wordsId}>The words that were signed</h3>
       <div className="tg-words" role="group" aria-labelledby={wordsId} tabIndex={0}>
         {words}
@@ -95,6 +100,7 @@ export function ReceiptView({
         <Printout key={printing} onDone={endPrinting}>
           <h1>TINGUIN receipt</h1>
           <p>{verdict ?? 'This receipt was not verified.'}</p>
+          {payment}
           {facts}
           {words}
         </Printout>

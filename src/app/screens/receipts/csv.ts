@@ -1,3 +1,4 @@
+import { summarisePayment } from '../../../protocol/payment/claimed-payment.ts';
 import type { Entry } from './entries.ts';
 
 const HEAD = [
@@ -9,6 +10,7 @@ const HEAD = [
   'Words shown',
   'Key',
   'Receipt id',
+  'Terms',
 ];
 
 /** A spreadsheet's cell holds 32,767 characters. */
@@ -35,6 +37,7 @@ export function toCsv(entries: readonly Entry[]): string {
     shown,
     sub,
     jti,
+    payment ? summarisePayment(payment).lines.slice(1).join('. ') : '',
   ]);
   return `\ufeff${[HEAD, ...rows].map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
 }

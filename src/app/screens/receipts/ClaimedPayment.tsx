@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { isKnownPayment, summarisePayment } from '../../../protocol/payment/claimed-payment.ts';
+import type { Payment } from '../../../protocol/payment/payment.ts';
+import { Facts, Problem } from '../parts/controls.tsx';
+
+/** A receipt's payment as its claim has it. The words that were shown are only the signer's record. */
+export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: string }): ReactNode {
+  const { payee, lines } = summarisePayment(payment);
+  const isKnown = isKnownPayment(payment);
+  const [, shownPayee, shownTotal] = shown.split('\n', 3);
+  const isContradicted = isKnown && (shownPayee !== payee || shownTotal !== lines[0]);
+  const cancelUrl =
+    isKnown && payment.recurring?.cancelUrl ? new URL(payment.recurring.cancelUrl).href : undefined;
+  return (
+    <>
+      <Facts
+        facts={{
+          Payee: <bdi translate="no">{payee}</bdi>,
+          Amount: lines.map((line, i) => <div key={i}>{i === 0 ? <b>{line}</b> : line}</div>),
+          'Cancel at': cancelUrl && (
+            <a href={cancelUrl} target="_blank" rel="noopener noreferrer" dir="ltr">
+              {cancelUrl}
+            </a>
+          ),
+        }}
+      />
+      {isContradicted && (
+        <Problem text="The signed words give another payee or amount than this. A site's server refuses such a receipt." />
+      )}
+    </>
+  );
+}
