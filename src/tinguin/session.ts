@@ -15,6 +15,8 @@ export interface SessionState extends Layout {
   statusText: string;
   /** The person has signed nothing for this session's site yet. */
   isNewSite: boolean;
+  /** It was opened for one request, and ends with it. */
+  isForRequest?: boolean;
   /** How the site's server has proved itself, in a sealed request. */
   seal?: string;
 }

@@ -12,6 +12,7 @@ const PATHS = {
   restore: 'M3 6h7v7H3zM6 6V3h7v7h-3',
   close: 'm4 4 8 8m0-8-8 8',
   check: 'm3 8.5 3.5 3.5L13 4.5',
+  menu: 'M2.5 4h11M2.5 8h11M2.5 12h11',
   next: 'm6 4 4 4-4 4',
 };
 

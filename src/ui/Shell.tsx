@@ -5,6 +5,7 @@ import { StatusLine } from './chrome/StatusLine.tsx';
 import type { Body } from './desktop/body.ts';
 import { Desktop } from './desktop/Desktop.tsx';
 import { ManagerContext } from './manager-context.ts';
+import { SheetContext, useHasLoneRequest } from './sheet.ts';
 import './styles/index.css';
 
 interface ShellProps {
@@ -16,6 +17,10 @@ interface ShellProps {
   onLock?: () => void;
   /** Stands in the chrome, under the mark. */
   banner?: ReactNode;
+  /** With no session, the window is a plain sheet too. */
+  isSheetWhenIdle?: boolean;
+  /** What a desktop's status line says while there is no news. */
+  standingStatus?: string;
 }
 
 /** Typing anywhere in the page counts, so that no dialog takes the focus from a host's own form. */
@@ -29,15 +34,26 @@ function useTypingWatch({ front }: TinguinManager): void {
   }, [front]);
 }
 
-export function Shell({ manager, Body, children, onLock, banner }: ShellProps): ReactNode {
+export function Shell({
+  manager,
+  Body,
+  children,
+  onLock,
+  banner,
+  standingStatus = '',
+  isSheetWhenIdle = false,
+}: ShellProps): ReactNode {
   useTypingWatch(manager);
+  const isSheet = useHasLoneRequest(manager) ?? isSheetWhenIdle;
   return (
     <ManagerContext value={manager}>
-      <div className="tinguin">
-        <Chrome onLock={onLock}>{banner}</Chrome>
-        <Desktop Body={Body}>{children}</Desktop>
-        <StatusLine />
-      </div>
+      <SheetContext value={isSheet}>
+        <div className="tinguin" data-sheet={isSheet ? '' : undefined}>
+          <Chrome onLock={onLock}>{banner}</Chrome>
+          <Desktop Body={Body}>{children}</Desktop>
+          <StatusLine standing={isSheet ? '' : standingStatus} />
+        </div>
+      </SheetContext>
     </ManagerContext>
   );
 }

@@ -12,6 +12,13 @@ export function newSiteSession({ manager }: App, name: string, origin: string): 
   return manager.newSiteSession(name, origin);
 }
 
+/** A session that holds one request and nothing else. */
+export function newRequestSession(app: App, name: string, origin: string): TinguinSession {
+  const session = newSiteSession(app, name, origin);
+  session.store.setState({ isForRequest: true });
+  return session;
+}
+
 async function checkStanding(
   { vault }: App,
   session: TinguinSession,

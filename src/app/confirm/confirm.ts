@@ -6,7 +6,7 @@ import type { TinguinSession } from '../../tinguin/session.ts';
 import { checkMayAskUnsealed } from '../../vault/sites/index.ts';
 import { RECEIPT_CALLS } from '../../vault/users/index.ts';
 import type { App } from '../context/app.ts';
-import { admit, newSiteSession, unlockFor } from './admit.ts';
+import { admit, newRequestSession, unlockFor } from './admit.ts';
 import type { Confirmation, Ending } from './confirmation.ts';
 import { untilExpiry } from './expiry.ts';
 import { present } from './requests/present.ts';
@@ -83,7 +83,7 @@ export async function confirm(
   let own: TinguinSession | undefined;
   try {
     const session =
-      within ?? (own = newSiteSession(app, SESSION_NAMES[ask.request.type], ask.origin));
+      within ?? (own = newRequestSession(app, SESSION_NAMES[ask.request.type], ask.origin));
     const value = await untilExpiry(ask.request, [ask.signal, session.signal], (signal) =>
       confirmIn(app, session, { ...ask, signal }),
     );

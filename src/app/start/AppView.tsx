@@ -44,6 +44,8 @@ export function AppView({ app }: { app: App }): ReactNode {
     <Shell
       manager={app.manager}
       Body={Body}
+      isSheetWhenIdle
+      standingStatus={`This is TINGUIN at ${location.host}`}
       banner={<MarkBanner app={app} />}
       onLock={() => app.vault.lock()}
     >

@@ -41,7 +41,7 @@ async function serve(app: App): Promise<void> {
   if (arrival) return (await import('./redirect-window.ts')).runAfterRedirect(app, arrival);
   showNotice(app, {
     title: 'Nothing is open',
-    text: 'The Vault menu leads to your receipts and keys.',
+    text: 'The menu leads to your receipts and keys.',
     action: { label: 'Home', run: () => openScreen(app, 'Home') },
   });
   openScreen(app, 'Home');

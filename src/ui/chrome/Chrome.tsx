@@ -3,6 +3,7 @@ import { useStore } from 'zustand';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { Icon } from '../Icon.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
+import { useIsSheet } from '../sheet.ts';
 import { Mark } from './Mark.tsx';
 import { MenuBar } from './MenuBar.tsx';
 import { SessionBar } from './SessionBar.tsx';
@@ -14,11 +15,13 @@ function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode 
   const state = (
     <>
       <Icon name={status} />
-      <bdi className="tg-lock-word">{status === 'locked' ? 'Locked' : (user ?? 'Unlocked')}</bdi>
+      <bdi className={user && status === 'unlocked' ? 'tg-lock-user' : 'tg-lock-word'}>
+        {status === 'locked' ? 'Locked' : (user ?? 'Unlocked')}
+      </bdi>
     </>
   );
   return status === 'unlocked' && onLock ? (
-    <button type="button" className="tg-lock" title="Lock your keys now" onClick={onLock}>
+    <button type="button" className="tg-lock" title="Lock now" onClick={onLock}>
       {state}
     </button>
   ) : (
@@ -54,6 +57,7 @@ function OriginStrip(): ReactNode {
   const manager = useManager();
   const session = useManagerState(({ front }) => front);
   const prompting = useManagerState(({ prompts }) => prompts.length > 0);
+  const isSheet = useIsSheet();
   if (!session?.origin) return null;
   return (
     <div className="tg-origin">
@@ -63,19 +67,21 @@ function OriginStrip(): ReactNode {
         <bdi dir="ltr" translate="no">
           {session.origin}
         </bdi>
-        <Seal session={session} />
-      </p>
-      <NewSite session={session} />
-      <button
-        type="button"
-        className="tg-icon-button"
-        aria-label="End session"
-        title="End session"
-        inert={prompting}
-        onClick={() => manager.endSession(session)}
-      >
-        <Icon name="close" />
-      </button>
+        <Seal session={session} />{' '}
+      </p>{' '}
+      <NewSite session={session} />{' '}
+      {!isSheet && (
+        <button
+          type="button"
+          className="tg-icon-button"
+          aria-label="End session"
+          title="End session"
+          inert={prompting}
+          onClick={() => manager.endSession(session)}
+        >
+          <Icon name="close" />{' '}
+        </button>
+      )}{' '}
     </div>
   );
 }
@@ -108,6 +114,7 @@ export function Chrome({
   children: ReactNode;
 }): ReactNode {
   const mark = useManagerState(({ vault }) => vault.mark);
+  const isSheet = useIsSheet();
   return (
     <div className="tg-chrome">
       <div className="tg-band">
@@ -117,7 +124,7 @@ export function Chrome({
       </div>
       {children}
       <OptionsNotice />
-      <SessionBar />
+      {!isSheet && <SessionBar />}
       <OriginStrip />
     </div>
   );

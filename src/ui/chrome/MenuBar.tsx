@@ -1,8 +1,10 @@
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { MenuItem } from '../../tinguin/menu.ts';
+import { Icon } from '../Icon.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { onDemand } from '../on-demand.tsx';
+import { useIsSheet } from '../sheet.ts';
 import type { MenuSource } from './menu-entries.ts';
 
 const OpenMenu = onDemand(async () => (await import('./OpenMenu.tsx')).OpenMenu);
@@ -30,6 +32,7 @@ function MenuButton({ source, enabled }: { source: MenuSource; enabled: boolean 
         ref={button}
         type="button"
         className="tg-menu-button"
+        aria-label={source === 'Menu' ? title : undefined}
         aria-haspopup="menu"
         aria-expanded={open}
         disabled={!enabled}
@@ -38,7 +41,7 @@ function MenuButton({ source, enabled }: { source: MenuSource; enabled: boolean 
         onClick={() => setOpen(!open)}
         onKeyDown={onKeyDown}
       >
-        {title}
+        {source === 'Menu' ? <Icon name="menu" /> : title}
       </button>
       {open && <OpenMenu source={source} title={title} onClose={close} />}
     </>
@@ -53,6 +56,13 @@ function AddedMenuButton({ menu, enabled }: { menu: MenuItem; enabled: boolean }
 export function MenuBar(): ReactNode {
   const added = useStore(useManager().menuBar.store, ({ items }) => items);
   const enabled = useManagerState(({ prompts }) => prompts.length === 0);
+  if (useIsSheet()) {
+    return (
+      <div className="tg-menus">
+        <MenuButton key="all" source="Menu" enabled={enabled} />
+      </div>
+    );
+  }
   return (
     <div className="tg-menus">
       <MenuButton source="Tinguin" enabled={enabled} />

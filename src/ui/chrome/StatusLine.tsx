@@ -15,8 +15,8 @@ function SiteStatus({ session, own }: { session: TinguinSession; own: string }):
   );
 }
 
-export function StatusLine(): ReactNode {
-  const text = useManagerState(({ statusText }) => statusText);
+export function StatusLine({ standing }: { standing: string }): ReactNode {
+  const text = useManagerState(({ statusText }) => statusText) || standing;
   const front = useManagerState((state) => state.front);
   const look = surface(useOption('StatusWindow.Color'));
   if (!useOption('StatusWindow.Show')) return null;

@@ -4,8 +4,8 @@ import { raise, tile } from '../../tinguin/placement.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { openOptions, saveOptions } from '../options/open-options.tsx';
 
-/** One of the two built-in menus, or one from `addMenu`. */
-export type MenuSource = 'Tinguin' | 'Sessions' | MenuItem;
+/** One of the two built-in menus, one from `addMenu`, or a sheet's only menu. */
+export type MenuSource = 'Tinguin' | 'Sessions' | 'Menu' | MenuItem;
 
 export interface Entry {
   key: string | number;
@@ -98,8 +98,16 @@ function addedEntries(menu: MenuItem): Entries {
   });
 }
 
+function sheetEntries(manager: TinguinManager): Entries {
+  const added = manager.menuBar.store
+    .getState()
+    .items.flatMap((menu) => (menu ? [...addedEntries(menu), undefined] : []));
+  return [...added, command('Options…', () => openOptions(manager))];
+}
+
 /** What a menu holds at this moment. */
 export function entriesOf(source: MenuSource, manager: TinguinManager): Entries {
+  if (source === 'Menu') return sheetEntries(manager);
   if (source === 'Tinguin') return tinguinEntries(manager);
   return source === 'Sessions' ? sessionEntries(manager) : addedEntries(source);
 }

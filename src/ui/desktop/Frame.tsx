@@ -3,6 +3,7 @@ import { change, raise, type PlacedWindow } from '../../tinguin/placement.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
 import { Icon } from '../Icon.tsx';
+import { useIsSheet } from '../sheet.ts';
 import type { Body } from './body.ts';
 import { Boundary } from './Boundary.tsx';
 import { reshapeByKey, reshapeByPointer, type Grip } from './reshape.ts';
@@ -22,7 +23,9 @@ interface FrameProps {
 
 /** A window's border and title bar, by which the person moves, resizes, raises and maximises it. */
 export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps): ReactNode {
-  const { window, maximised, position } = placed;
+  const { window, position } = placed;
+  const isSheet = useIsSheet();
+  const maximised = placed.maximised || isSheet;
   const frame = useRef<HTMLDivElement>(null);
   const id = frameId(window);
 
@@ -40,7 +43,7 @@ export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps
       id={id}
       className="tg-window"
       role="dialog"
-      aria-labelledby={`${id}-title`}
+      aria-label={window.title}
       tabIndex={-1}
       inert={inert}
       style={style}
@@ -48,33 +51,35 @@ export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps
       onPointerDownCapture={bringUp}
       onFocusCapture={bringUp}
     >
-      <div
-        className="tg-title-bar"
-        onPointerDown={(event) => reshapeByPointer(event, frame.current, 'move', update)}
-      >
-        <span className="tg-title" id={`${id}-title`} onDoubleClick={toggleMaximised}>
-          <bdi>{window.title}</bdi>
-        </span>
-        <button
-          type="button"
-          className="tg-icon-button tg-move"
-          aria-label="Move or resize"
-          title="Arrow keys move the window. With Shift, they resize it."
-          onKeyDown={(event) => reshapeByKey(event, frame.current, update)}
+      {!isSheet && (
+        <div
+          className="tg-title-bar"
+          onPointerDown={(event) => reshapeByPointer(event, frame.current, 'move', update)}
         >
-          <Icon name="move" />
-        </button>
-        <button
-          type="button"
-          className="tg-icon-button"
-          aria-label={maximised ? 'Restore' : 'Maximise'}
-          title={maximised ? 'Restore' : 'Maximise'}
-          onPointerDown={(event) => event.stopPropagation()}
-          onClick={toggleMaximised}
-        >
-          <Icon name={maximised ? 'restore' : 'maximise'} />
-        </button>
-      </div>
+          <span className="tg-title" onDoubleClick={toggleMaximised}>
+            <bdi>{window.title}</bdi>
+          </span>
+          <button
+            type="button"
+            className="tg-icon-button tg-move"
+            aria-label="Move or resize"
+            title="Arrow keys move the window. With Shift, they resize it."
+            onKeyDown={(event) => reshapeByKey(event, frame.current, update)}
+          >
+            <Icon name="move" />
+          </button>
+          <button
+            type="button"
+            className="tg-icon-button"
+            aria-label={maximised ? 'Restore' : 'Maximise'}
+            title={maximised ? 'Restore' : 'Maximise'}
+            onPointerDown={(event) => event.stopPropagation()}
+            onClick={toggleMaximised}
+          >
+            <Icon name={maximised ? 'restore' : 'maximise'} />
+          </button>
+        </div>
+      )}
       <Boundary window={window}>
         <Body window={window} />
       </Boundary>

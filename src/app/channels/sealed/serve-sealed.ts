@@ -16,7 +16,7 @@ import type { TinguinSession } from '../../../tinguin/session.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
 import { sessionSeedFor, type Seal } from '../../../vault/sites/index.ts';
 import { RECEIPT_CALLS } from '../../../vault/users/index.ts';
-import { admit, newSiteSession, unlockFor } from '../../confirm/admit.ts';
+import { admit, newRequestSession, unlockFor } from '../../confirm/admit.ts';
 import { confirm } from '../../confirm/confirm.ts';
 import type { Confirmation } from '../../confirm/confirmation.ts';
 import type { App } from '../../context/app.ts';
@@ -135,7 +135,7 @@ async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
 
 /** One request that comes from the site's server, and goes back to it, past the page. */
 export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
-  const session = newSiteSession(app, 'Sealed request', origin);
+  const session = newRequestSession(app, 'Sealed request', origin);
   const signal = AbortSignal.any([call.signal, session.signal]);
   const comPoint = throughPage(call);
   try {

@@ -65,7 +65,7 @@ function Settings({ app, session }: ScreenProps): ReactNode {
           )}
         </Labelled>
         <div className="tg-row">
-          <Button onClick={() => vault.lock()}>Lock all windows</Button>
+          <Button onClick={() => vault.lock()}>Lock now</Button>
 
           {user?.role === 'officer' && <Button onClick={ask(askForNewMark)}>Change mark…</Button>}
         </div>
