@@ -45,6 +45,13 @@ test('set-up says what is wrong, and keeps what was typed', async ({ page, tingu
   await expect(field(page, 'Password')).toHaveValue(PASSWORD);
 });
 
+test('Enter on a radio button submits, as it does in a field', async ({ page, tinguin }) => {
+  await startSetUp(page, tinguin);
+  await fillSetUp(page);
+  await page.getByRole('radio', { name: 'teal' }).press('Enter');
+  await expect(button(page, 'Lock now')).toBeVisible();
+});
+
 test('a forgotten set-up tab never overwrites the vault', async ({ page, context, tinguin }) => {
   const forgotten = await context.newPage();
   await startSetUp(forgotten, tinguin);

@@ -1,15 +1,37 @@
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import type { ButtonGroup, PopupGroup, RadioGroup } from '../../tinguin/views/choices.ts';
-import type { CheckBox } from '../../tinguin/views/fields.ts';
+import { EditField, type CheckBox } from '../../tinguin/views/fields.ts';
+import { fieldsOf } from '../../tinguin/views/view.ts';
+import { isFreshKey } from '../windows/DialogFoot.tsx';
 import { useForm } from './form-context.ts';
 import { useField, Whole } from './use-field.tsx';
 
+/** Enter submits from a radio button or a box, unless the dialog's text fields all ignore it. It never approves. */
+function useSubmitOnEnter(): (event: KeyboardEvent) => void {
+  const { dialog } = useForm();
+  return (event) => {
+    if (event.key !== 'Enter' || !isFreshKey(event) || dialog.kind === 'Approval') return;
+    const texts = fieldsOf(dialog.store.getState().views).filter(
+      (field) => field instanceof EditField,
+    );
+    if (texts.length === 0 || texts.some(({ wantsKeyEvents }) => wantsKeyEvents))
+      dialog.press('left');
+  };
+}
+
 export function CheckBoxView({ field }: { field: CheckBox }): ReactNode {
   const { value, set, wrapper, control, hint, problem } = useField(field);
+  const onKeyDown = useSubmitOnEnter();
   return (
     <div {...wrapper}>
       <label className="tg-option">
-        <input type="checkbox" checked={value} onChange={() => set(!value)} {...control} />
+        <input
+          type="checkbox"
+          checked={value}
+          onChange={() => set(!value)}
+          onKeyDown={onKeyDown}
+          {...control}
+        />
         <bdi>{field.label}</bdi>
       </label>
       {hint}
@@ -20,6 +42,7 @@ export function CheckBoxView({ field }: { field: CheckBox }): ReactNode {
 
 export function OptionsView({ field }: { field: ButtonGroup | RadioGroup }): ReactNode {
   const { id, value, set, wrapper, control, hint, problem } = useField(field);
+  const onKeyDown = useSubmitOnEnter();
   const name = field.titled ? { 'aria-labelledby': id } : { 'aria-label': 'Choose one' };
   return (
     <div role="radiogroup" {...wrapper} {...control} {...name}>
@@ -41,7 +64,13 @@ export function OptionsView({ field }: { field: ButtonGroup | RadioGroup }): Rea
             style={{ background: field.swatches?.[i] }}
             title={field.swatches && label}
           >
-            <input type="radio" name={id} checked={value === i} onChange={() => set(i)} />
+            <input
+              type="radio"
+              name={id}
+              checked={value === i}
+              onChange={() => set(i)}
+              onKeyDown={onKeyDown}
+            />
             <bdi className={field.swatches && 'tg-unseen'}>{label}</bdi>
           </label>
         ))}
