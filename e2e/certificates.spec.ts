@@ -73,7 +73,9 @@ test('a person registers, signs in their name, and is refused after revocation',
       popup.getByRole('radio', { name: /Zoë <Tester>.*zoe@example.org/s }),
     ).toBeChecked();
     await button(popup, 'Continue').click();
-    await expect(requestOf(popup)).toContainText('Signed as CN=Zoë');
+    await expect(requestOf(popup).getByText('CN=Zoë')).toBeHidden();
+    await requestOf(popup).getByText('Signed as Zoë').click();
+    await expect(requestOf(popup).getByText('CN=Zoë')).toBeVisible();
     await closing(popup, approve(popup));
   }
   const asked = buyer.waitForResponse('**/api/loans');

@@ -92,13 +92,19 @@ export async function identify(
     await usableCertificates(store, ask.request.signer?.authorities),
   );
   const { subject, userDN, pem, chain, keyId } = certificate;
-  const words = visibleLine(`Signed as ${userDN}${subject.email ? `, ${subject.email}` : ''}`);
+  const names = visibleLine(subject.email ? `${userDN}, ${subject.email}` : userDN);
   const { approval, read } = presentation;
 
   const draw = (own: Approval): ReactNode => (
     <>
       {approval.draw(own) as ReactNode}
-      <p className="tg-note tg-signer">{words}</p>
+      <details className="tg-note tg-signer">
+        <summary>
+          Signed as{' '}
+          <bdi>{visibleLine(subject.name ?? subject.email ?? subject.organization ?? userDN)}</bdi>
+        </summary>
+        <bdi>{names}</bdi>
+      </details>
     </>
   );
   async function certified(): Promise<CertifiedKey> {
@@ -117,7 +123,10 @@ export async function identify(
       const approved = read();
       return {
         ...approved,
-        claims: { ...approved.claims, shown: `${approved.claims.shown}\n${note(words)}` },
+        claims: {
+          ...approved.claims,
+          shown: `${approved.claims.shown}\n${note(`Signed as ${names}`)}`,
+        },
       };
     },
   };
