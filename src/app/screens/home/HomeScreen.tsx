@@ -1,8 +1,12 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import type { ScreenName } from '../../context/app.ts';
 import { Button, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
+import type { Entry } from '../receipts/entries.ts';
+import { KeptReceipt } from '../receipts/KeptReceipt.tsx';
 import { startTour } from '../tour/tour.ts';
+import { LatestReceipts } from './LatestReceipts.tsx';
 import { trySamplePayment } from './sample-payment.ts';
 import { VaultCard } from './VaultCard.tsx';
 import './home.css';
@@ -16,20 +20,44 @@ const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Settings: 'Backup, passkeys, password, security mark and idle time',
 };
 
+function Introduction(): ReactNode {
+  return (
+    <div className="tg-introduction">
+      <h2>A window that sites cannot read or draw in</h2>
+      <p>
+        When a site wants your word on something, it opens TINGUIN. You read the request here and
+        approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay with
+        you, behind your passkey or password.
+      </p>
+    </div>
+  );
+}
+
+/** A newcomer first reads what TINGUIN is. A person with a vault first sees what they signed. */
 export function HomeScreen({ app, session }: ScreenProps): ReactNode {
+  const status = useStore(app.vault.state, (state) => state.status);
+  const [open, setOpen] = useState<Entry>();
+  if (open && status !== 'unlocked') setOpen(undefined);
+  if (open) {
+    return (
+      <div className="tg-screen tg-stack">
+        <KeptReceipt
+          app={app}
+          session={session}
+          entry={open}
+          back="Home"
+          onClose={() => setOpen(undefined)}
+        />
+      </div>
+    );
+  }
   return (
     <div className="tg-home">
-      <div>
-        <h2>A window that sites cannot read or draw in</h2>
-        <p>
-          When a site wants your word on something, it opens TINGUIN. You read the request here and
-          approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay
-          with you, behind your passkey or password.
-        </p>
-      </div>
+      {status === 'absent' && <Introduction />}
+      {status === 'unlocked' && <LatestReceipts app={app} session={session} onOpen={setOpen} />}
       <VaultCard app={app} session={session} />
       <section className="tg-card">
-        <h3>Try it</h3>
+        <h2>Try it</h2>
         <p>
           See what a shop would ask you, and the receipt that it would get. No money moves. The tour
           shows every kind of window.
@@ -48,8 +76,9 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
           </Row>
         ))}
       </ul>
+      {status !== 'absent' && <Introduction />}
       <section>
-        <h3>Before you unlock</h3>
+        <h2>Before you unlock</h2>
         <p>
           Check that the address bar says <b translate="no">{location.host}</b>, and that your own
           phrase and colour are at the top. A site can imitate this window, but it never learns your

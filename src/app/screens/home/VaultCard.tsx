@@ -17,7 +17,7 @@ const STATES = {
     'You have no vault in this browser yet. A passkey sets one up with one touch.',
     'Set up now',
   ],
-  locked: ['Your keys are locked.', undefined],
+  locked: ['Your keys are locked. Unlock them to see your latest receipts.', undefined],
   unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
 } as const;
 
@@ -48,7 +48,7 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
 
   return (
     <section className="tg-card">
-      <h3>Your vault</h3>
+      <h2>Your vault</h2>
       <p>{words}</p>
       {warning && <p className="tg-note">{warning}</p>}
       {mark && persisted === false && (
@@ -60,7 +60,9 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
       {status === 'unlocked' && <BackupReminder app={app} session={session} />}
       <Problem text={problem} />
       <div className="tg-row">
-        <Button onClick={() => run(act)}>{action ?? unlockLabel(hasPasskey)}</Button>
+        <Button primary={status === 'locked'} onClick={() => run(act)}>
+          {action ?? unlockLabel(hasPasskey)}
+        </Button>
         {isDamaged && (
           <Button onClick={() => run(() => askToReset(app, session.signal))}>
             Delete the vault…

@@ -12,11 +12,13 @@ import { ReceiptView } from './ReceiptView.tsx';
 
 interface KeptReceiptProps extends ScreenProps {
   entry: Entry;
+  /** Where closing it leads. */
+  back: string;
   onClose: (wasDeleted: boolean) => void;
 }
 
 /** One of the person's receipts, verified anew against the request that was kept with it. */
-export function KeptReceipt({ app, session, entry, onClose }: KeptReceiptProps): ReactNode {
+export function KeptReceipt({ app, session, entry, back, onClose }: KeptReceiptProps): ReactNode {
   const { vault } = app;
   const { id, receipt, claims, title } = entry;
   const verify = useCallback(async () => {
@@ -47,7 +49,7 @@ export function KeptReceipt({ app, session, entry, onClose }: KeptReceiptProps):
   return (
     <>
       <div>
-        <Button onClick={() => onClose(false)}>‹ All receipts</Button>
+        <Button onClick={() => onClose(false)}>‹ {back}</Button>
       </div>
       <Problem text={problem ?? (failure && `This receipt does not verify. ${failure}`)} />
       <ReceiptView

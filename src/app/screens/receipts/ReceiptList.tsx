@@ -102,7 +102,9 @@ export function ReceiptList({ app, session }: ScreenProps): ReactNode {
   if (!value) return <progress aria-label="Opening your receipts" />;
   return (
     <>
-      {open && <KeptReceipt app={app} session={session} entry={open} onClose={close} />}
+      {open && (
+        <KeptReceipt app={app} session={session} entry={open} back="All receipts" onClose={close} />
+      )}
       <div className="tg-stack" hidden={open !== undefined}>
         <Damaged names={value.damaged} />
         {value.items.length === 0 ? (
