@@ -37,7 +37,9 @@ test('a first visit sets up and pays, and a second asks for the password @window
   const first = decode(await page.locator('#receipt').textContent());
 
   popup = await popupFrom(page, 'Join the book club');
-  await expect(requestOf(popup)).toContainText('Every month, 12 payments in all');
+  await expect(requestOf(popup)).toContainText(
+    /0.00 EURTodayThen 9.90 EUR from .*until you cancel/,
+  );
   await expect(popup.getByText(PHRASE)).toBeVisible();
   await expect(field(popup, 'Password')).toBeHidden();
   await approve(popup);
@@ -52,7 +54,7 @@ test('a first visit sets up and pays, and a second asks for the password @window
   const { header, claims } = decode(receipt);
   expect(header).toEqual({ alg: 'ES256', typ: 'tinguin-receipt+jwt', jwk: first.header.jwk });
   expect(claims).toMatchObject({ v: 1, iss: tinguin, aud: shop, via: 'popup' });
-  expect(claims.payment.recurring).toEqual({ interval: 'month', count: 12 });
+  expect(claims.payment.recurring).toMatchObject({ amount: '9.90', untilCancelled: true });
   const key = createPublicKey({ key: header.jwk, format: 'jwk' });
   const [, signed, signature] = /^(.*)\.(.*)$/.exec(receipt);
   const options = { key, dsaEncoding: 'ieee-p1363' };

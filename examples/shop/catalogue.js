@@ -7,6 +7,7 @@ export const BOOKS = [
 
 const PAYEE = { name: 'Example Books', account: 'DE02120300000000202051' };
 const INSTRUMENT = 'Demo wallet (no real money)';
+const TRIAL_DAYS = 30;
 export const MAX_QUANTITY = 9;
 
 /**
@@ -44,11 +45,25 @@ export function paymentForBasket(basket) {
   };
 }
 
-/** @type {import('tinguin/verify').Payment} */
-export const BOOK_CLUB = {
-  payee: PAYEE,
-  amount: { value: '9.90', currency: 'EUR' },
-  items: [{ label: 'Book club: one book a month', amount: '9.90' }],
-  instrument: INSTRUMENT,
-  recurring: { interval: 'month', count: 12 },
-};
+/**
+ * A subscription with a free trial.
+ *
+ * @param {string} origin
+ * @returns {import('tinguin/verify').Payment}
+ */
+export function bookClub(origin) {
+  const startDate = new Date(Date.now() + TRIAL_DAYS * 86_400_000).toISOString().slice(0, 10);
+  return {
+    payee: PAYEE,
+    amount: { value: '0.00', currency: 'EUR' },
+    items: [{ label: `Book club: ${TRIAL_DAYS} days free`, amount: '0.00' }],
+    instrument: INSTRUMENT,
+    recurring: {
+      interval: 'month',
+      amount: '9.90',
+      startDate,
+      untilCancelled: true,
+      cancelUrl: `${origin}/#club`,
+    },
+  };
+}

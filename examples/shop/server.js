@@ -8,7 +8,7 @@ import { HTTPException } from 'hono/http-exception';
 import { TinguinError } from 'tinguin/verify';
 import { accountOf } from './accounts.js';
 import { saveCard, sealedHandlerFor } from './cards.js';
-import { BOOK_CLUB, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
+import { bookClub, BOOKS, MAX_QUANTITY, paymentForBasket } from './catalogue.js';
 import { finishEnrolment, startEnrolment } from './enrolment.js';
 import { finishLoan, startLoan } from './identity.js';
 import { acceptReceipt, openRequest, refusal } from './receipts.js';
@@ -52,7 +52,7 @@ app.get('/api/shop', async (context) => {
 
 app.post('/api/orders', async (context) => {
   const { basket, club } = await bodyOf(context);
-  const payment = club ? BOOK_CLUB : paymentForBasket(Object(basket));
+  const payment = club ? bookClub(origin) : paymentForBasket(Object(basket));
   if (!payment) throw refusal('bad-basket', `Choose from 1 to ${MAX_QUANTITY} of a book.`);
   const reference = `Order ${++lastOrder}`;
   return context.json(
