@@ -48,6 +48,7 @@ test('Approve is inert again whenever the request is disturbed @windows', async 
   for (const [name, disturb] of Object.entries({
     'moved on the screen': () => popup.evaluate(() => moveBy(40, 40)),
     resized: () => popup.setViewportSize({ width: 500, height: 600 }),
+    'moved by a second session': () => page.evaluate(() => void openSession(tinguinUrl, 'Other')),
     'moved on the desktop': () => button(popup, 'Restore').click(),
     'focused again': () => popup.evaluate(() => dispatchEvent(new Event('focus'))),
     async uncovered() {
@@ -140,7 +141,7 @@ test('what is on screen is what is signed, and markup stays text', async ({ page
     items: [{ label: 'Moon\u202e', quantity: 2, amount: '9007199254740993.01' }],
     reference: 'Order 7',
     instrument: 'Visa 4242',
-    recurring: { interval: 'year', endDate: '2040-01-01' },
+    recurring: { interval: 'year', endDate: '2099-01-01' },
   });
   const popup = await ask(page, request);
   const region = requestOf(popup);

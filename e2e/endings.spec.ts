@@ -1,4 +1,14 @@
-import { approve, button, closing, field, popupFrom, requestOf, unlock } from './support/person.ts';
+import {
+  approve,
+  button,
+  closing,
+  field,
+  pickMenu,
+  popupFrom,
+  requestOf,
+  tab,
+  unlock,
+} from './support/person.ts';
 import { ask, askInTurn, closed, onClick, outcome, payment, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 
@@ -19,7 +29,11 @@ test('Decline ends with declined', async ({ page }) => {
 
 for (const [name, act] of Object.entries({
   'closing the window': (popup) => popup.close(),
-  'ending the session': (popup) => closing(popup, button(popup, 'End session').click()),
+  async 'ending the session'(popup) {
+    await pickMenu(popup, 'Menu', 'Home');
+    await tab(popup, 'Payment').click();
+    await button(popup, 'End session').click();
+  },
 })) {
   test(`${name} ends with closed`, async ({ page }) => {
     await act(await shown(page));

@@ -121,7 +121,7 @@ test("the vault's prompt is above everything, and keeps the keyboard", async ({ 
   const popup = await ask(page, payment());
   await approve(popup);
   await expect(field(popup, 'Password')).toBeFocused();
-  await expect(button(popup, 'Sessions')).toBeDisabled();
+  await expect(button(popup, 'Menu')).toBeDisabled();
   for (let i = 0; i < 8; i++) {
     await popup.keyboard.press('Tab');
     await expect(popup.locator(':focus:not(.tg-prompt *)')).toHaveCount(0);
