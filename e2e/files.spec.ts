@@ -175,7 +175,7 @@ test('with no folder access, age and tar open what is saved, and a passphrase is
 
   await button(page, 'Encrypt').click();
   await dropFile(page, shown(page.getByText('Drop files or folders')), 'R&D.txt', 'Secret');
-  await choose(page, 'Lock with', 'A passphrase, for this one use');
+  await choose(page, 'Encrypt with', 'A passphrase, for this one use');
   await button(page, 'Encrypt files').click();
   await field(page, 'Passphrase').fill('only this once');
   await field(page, 'Repeat passphrase').fill('only this once');

@@ -17,15 +17,26 @@ interface FrameProps {
   placed: PlacedWindow;
   style: CSSProperties;
   isTop: boolean;
+  isAlone: boolean;
   inert: boolean;
   Body: Body;
 }
 
 /** A window's border and title bar, by which the person moves, resizes, raises and maximises it. */
-export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps): ReactNode {
+export function Frame({
+  session,
+  placed,
+  style,
+  isTop,
+  isAlone,
+  inert,
+  Body,
+}: FrameProps): ReactNode {
   const { window, position } = placed;
   const isSheet = useIsSheet();
   const maximised = placed.maximised || isSheet;
+  // A screen that fills its session is named by its tab already.
+  const hasTitleBar = !isSheet && !(isAlone && maximised && window.kind === 'Panel');
   const frame = useRef<HTMLDivElement>(null);
   const id = frameId(window);
 
@@ -51,7 +62,7 @@ export function Frame({ session, placed, style, isTop, inert, Body }: FrameProps
       onPointerDownCapture={bringUp}
       onFocusCapture={bringUp}
     >
-      {!isSheet && (
+      {hasTitleBar && (
         <div
           className="tg-title-bar"
           onPointerDown={(event) => reshapeByPointer(event, frame.current, 'move', update)}

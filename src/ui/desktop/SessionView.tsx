@@ -6,8 +6,8 @@ import { panelId } from '../chrome/SessionBar.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
 import type { Body } from './body.ts';
 import { focusWindow } from './focus.ts';
-import { Frame, frameId } from './Frame.tsx';
 import { frameStyle } from './frame-style.ts';
+import { Frame, frameId } from './Frame.tsx';
 import { Notice } from './Notice.tsx';
 
 interface SessionViewProps {
@@ -71,6 +71,7 @@ function Windows({ session, Body }: SessionViewProps): ReactNode {
           placed={placed}
           style={frameStyle(placed, stack.indexOf(placed), tiles.indexOf(placed), tiles.length)}
           isTop={placed === top}
+          isAlone={stack.length === 1}
           inert={isFilledByRequest && placed !== top}
           Body={Body}
         />

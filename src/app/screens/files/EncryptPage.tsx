@@ -86,7 +86,7 @@ export function EncryptPage({ context, known, asSet }: EncryptPageProps): ReactN
         )}
         {fields}
         <Select
-          label="Lock with"
+          label="Encrypt with"
           value={lock}
           onChange={setLock}
           options={{ keys: 'Keys', passphrase: 'A passphrase, for this one use' }}

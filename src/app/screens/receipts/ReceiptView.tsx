@@ -9,6 +9,7 @@ import type { App } from '../../context/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { ClaimedPayment } from './ClaimedPayment.tsx';
+import './receipts.css';
 
 interface ReceiptViewProps {
   app: App;

@@ -5,7 +5,6 @@ import { Unlocked } from '../parts/Unlocked.tsx';
 import { CheckReceipt } from './CheckReceipt.tsx';
 import { ReceiptList } from './ReceiptList.tsx';
 import { SiteList } from './SiteList.tsx';
-import './receipts.css';
 
 const PAGES = ['Receipts', 'Sites', 'Check a receipt'] as const;
 

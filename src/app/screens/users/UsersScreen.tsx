@@ -35,7 +35,7 @@ function Users(props: ScreenProps): ReactNode {
             Add a user…
           </Button>
         )}
-        <Button onClick={() => vault.lock()}>Log out</Button>
+        <Button onClick={() => vault.lock()}>Lock now</Button>
       </div>
       <Problem text={problem ?? failure} />
       <ul className="tg-list">
