@@ -4,6 +4,7 @@ import type { CryptoKeyInfo } from '../keys/key-info.ts';
 import { KEY_RECORDS } from '../keys/key-store.ts';
 import { listNamedRecords } from '../records/list-records.ts';
 import { FILE_KEY_RECORDS } from '../records/record-kinds.ts';
+import { SITE_RECORDS } from '../records/site-names.ts';
 import { getIfWhole, type UserRecords } from '../records/user-records.ts';
 import { idOfRoot, rootOfMasterKey, type RootSecret } from '../roots/derive.ts';
 import {
@@ -23,7 +24,6 @@ import {
   siteSchema,
   type Forgotten,
 } from '../sites/site-record.ts';
-import { SITE_RECORDS } from '../sites/site-standing.ts';
 import type { Vault } from '../vault.ts';
 import type { Backup } from './backup-file.ts';
 

@@ -5,16 +5,18 @@ import { KEY_RECORDS, nextSerial, SERIAL_RECORD, serialSchema } from '../keys/ke
 import { RECEIPT_RECORDS } from '../receipts/index.ts';
 import type { VaultHeader } from '../records/header.ts';
 import { FILE_KEY_RECORDS } from '../records/record-kinds.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import { getIfWhole, type UserRecords } from '../records/user-records.ts';
 
-import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../sites/site-standing.ts';
 import type { Backup } from './backup-file.ts';
 import {
   addForgotten,
   FORGOTTEN_RECORD,
   lacking,
+  listForgotten,
   readForgotten,
   siteSchema,
+  type Forgotten,
   type Site,
 } from '../sites/site-record.ts';
 import { changeRoots, mergeRoots, readRoots, ROOTS_RECORD, type Roots } from '../roots/roots.ts';
@@ -50,12 +52,12 @@ async function addIfAbsent(records: UserRecords, name: string, value: object): P
 async function mergeSite(
   { records, header }: MergeTarget,
   site: Site,
-  roots: Roots,
+  { roots, later }: { roots: Roots; later: Forgotten[] },
   restored: Restored,
 ): Promise<void> {
   const { origin } = site;
   const name = SITE_RECORDS + (await siteHash(header, origin));
-  const { counter } = await readForgotten(records, origin);
+  const counter = later.find((each) => each.origin === origin)?.counter ?? 0;
   // A Forget that came after the backup stays in force, until the person switches back.
   const afterForget: Site | undefined =
     counter > site.keys[0].counter
@@ -117,7 +119,11 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
   const restored: Restored = { keys: 0, receipts: 0, sites: 0, conflicts: [] };
   await mergeKeys(target, backup.records, restored);
   const roots = await mergeRootsOf(target, backup);
-  for (const each of forgottenIn(backup)) await addForgotten(records, each);
+  const saved = forgottenIn(backup);
+  const later = (await listForgotten(records)).filter(
+    (own) => !saved.some(({ origin, counter }) => origin === own.origin && counter >= own.counter),
+  );
+  for (const each of saved) await addForgotten(records, each);
   const rest = backup.records.filter(
     ([name]) =>
       !name.startsWith(KEY_RECORDS) &&
@@ -127,7 +133,7 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
   await Promise.all(
     rest.map(async ([name, value]) => {
       if (name.startsWith(SITE_RECORDS))
-        return mergeSite(target, v.parse(siteSchema, value), roots, restored);
+        return mergeSite(target, v.parse(siteSchema, value), { roots, later }, restored);
       // Each vault salts its origins in its own way.
       const kind = [BLOCK_RECORDS, SEAL_RECORDS].find((prefix) => name.startsWith(prefix));
       const own = kind ? kind + (await siteHash(header, String(value.origin))) : name;

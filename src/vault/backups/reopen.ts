@@ -18,7 +18,7 @@ import {
 } from '../records/header.ts';
 import { getIfWhole, openRecord, userRecords, type UserRecords } from '../records/user-records.ts';
 import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
-import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../sites/site-standing.ts';
+import { renameSiteRecords } from '../sites/rename-sites.ts';
 import { sameName } from '../unlocking/keyring.ts';
 import { attemptsId, sealMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser } from '../unlocking/settings.ts';
@@ -41,12 +41,10 @@ export async function opensAnyRecord(
 async function headerOrRemains(transaction: Transaction, backup: Backup): Promise<VaultHeader> {
   const whole = await readHeaderIfWhole(transaction);
   if (whole) return whole;
-  const {
-    mark = backup.mark,
-    siteSalt = toBase64url(systemRandom(16)),
-    users,
-  } = remainsOf(await transaction.get(HEADER_ID));
-  return { v: FORMAT, mark, siteSalt, users };
+  const { mark = backup.mark, siteSalt, users } = remainsOf(await transaction.get(HEADER_ID));
+  // Only each user's own key can rename their records.
+  if (!siteSalt) for (const user of users) user.hasOldSalt = user.id !== backup.userId || undefined;
+  return { v: FORMAT, mark, siteSalt: siteSalt ?? toBase64url(systemRandom(16)), users };
 }
 
 /** For a user whom the header has lost. A passkey that was removed since the backup stays out. */
@@ -69,26 +67,6 @@ async function userAnew(
   };
 }
 
-/** The names of these records hold the header's salt, so a new salt would hide them. */
-async function renameSiteRecords(
-  { archive }: Vault,
-  records: UserRecords,
-  header: VaultHeader,
-  userId: string,
-): Promise<void> {
-  const own = recordId(userId, '');
-  for (const kind of [SITE_RECORDS, BLOCK_RECORDS, SEAL_RECORDS]) {
-    for (const [id] of await archive.list(own + kind)) {
-      const old = id.slice(own.length);
-      const value = await getIfWhole(records, old, v.looseObject({ origin: v.string() }));
-      const name = value && kind + (await siteHash(header, value.origin));
-      if (!name || (await records.has(name))) continue;
-      await records.set(name, value);
-      records.delete(old);
-    }
-  }
-}
-
 /** Makes the backup's password the user's, and mends the header, in one write. Then it unlocks. */
 export async function reopen(vault: Vault, backup: Backup, password: string): Promise<void> {
   const { userId, masterKey } = backup;
@@ -102,7 +80,7 @@ export async function reopen(vault: Vault, backup: Backup, password: string): Pr
     checkAllowed(user.denied, ['restoreBackup', 'changeAuthent']);
     if (!known) header.users.push(user);
     Object.assign(user, sealed);
-    await renameSiteRecords(vault, records, header, userId);
+    await renameSiteRecords(vault.archive, records, header, userId);
     transaction.set(attemptsId(userId), undefined);
     writeHeader(transaction, header);
   });
@@ -122,6 +100,6 @@ export async function reopen(vault: Vault, backup: Backup, password: string): Pr
 export async function reopenWithBackup(vault: Vault, file: Data, password: string): Promise<void> {
   const backup = await readBackupFile(file, password);
   if (await opensAnyRecord(vault, backup)) return reopen(vault, backup, password);
-  checkSoleUser(await readHeaderIfWhole(vault.archive));
+  await checkSoleUser(vault.archive);
   throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
 }

@@ -73,7 +73,7 @@ async function restoreAnew(
   const restored = await transact(vault.archive, async (transaction) => {
     const old = await (replace ? readHeaderIfWhole : readHeader)(transaction);
     if (old && !replace) throw vaultExists();
-    checkSoleUser(old);
+    await checkSoleUser(transaction);
     for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
     writeHeader(transaction, header);
     await restoreOptions(transaction, backup);

@@ -25,6 +25,8 @@ export interface VaultUser {
   denied: string[];
   /** The password is the one that an officer gave, and `masterKey` protects nothing yet. */
   isNew?: boolean | undefined;
+  /** The header got a new `siteSalt` when it was mended, and this user has not unlocked since. */
+  hasOldSalt?: boolean | undefined;
   /** These two are absent if the user has no password. */
   kdf?: KdfParameters | undefined;
   /** Sealed under the password's key. */
@@ -83,6 +85,7 @@ const userSchema = v.pipe(
     role: v.optional(v.picklist(['officer', 'user']), FIRST_USER.role),
     denied: v.optional(v.array(v.string()), []),
     isNew: v.optional(v.boolean()),
+    hasOldSalt: v.optional(v.boolean()),
     kdf: v.optional(kdfSchema),
     masterKey: v.optional(encoded(82)),
     passkeys: v.optional(v.array(passkeySchema)),

@@ -11,13 +11,13 @@ import {
 } from '../../protocol/receipt.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import { keepReceipt } from '../receipts/index.ts';
+import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import type { SiteKey } from '../roots/derive-site-key.ts';
 import { RECEIPT_CALLS } from '../users/service-calls.ts';
 import type { Vault } from '../vault.ts';
 import { readSiteKeys } from './read-site-keys.ts';
 import type { Consent, Obstacle, SiteKeys } from './site-keys.ts';
 import { isSameKey, lacking, privateKeySchema, type KeyRef, type Site } from './site-record.ts';
-import { BLOCK_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 
 /** A key that a certificate names, with the chain as `x5c` has it. */
 export interface CertifiedKey {
@@ -116,8 +116,9 @@ export async function signReceipt(
     const receipt = await (certified
       ? signWith(certified, claims)
       : signWith({ key: await keys.keyOf(used) }, claims, await keys.successorOf(used)));
-    // A certificate's signature must not settle which key a damaged record had.
-    const isUnsettled = certified && !keys.site && (await records.has(SITE_RECORDS + hash));
+    // The site has seen none of its own keys in a certified receipt, so that does not settle which is its first.
+    const isUnsettled =
+      certified && !keys.site && (!sessionKey || (await records.has(SITE_RECORDS + hash)));
     if (!keys.isForgotten(used) && !isUnsettled)
       await records.set(SITE_RECORDS + hash, await afterSigning(keys, used, signing));
     await keepReceipt(records, { id: claims.jti, title, receipt }, request);

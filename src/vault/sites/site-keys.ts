@@ -1,7 +1,7 @@
 import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
 import { thumbprintOf } from '../../protocol/receipt.ts';
-import type { RootSecret } from '../roots/derive.ts';
 import { deriveSiteKey, type SiteKey } from '../roots/derive-site-key.ts';
+import type { RootSecret } from '../roots/derive.ts';
 import { currentRoot, secretOf, type Roots } from '../roots/roots.ts';
 import type { Forgotten, KeyRef, Site } from './site-record.ts';
 
@@ -24,6 +24,8 @@ interface Sources {
   site?: Site | undefined;
   /** The site has a record, and it does not open. */
   isDamaged?: boolean;
+  /** The record of the roots does not open, so the one that is left may be retired. */
+  areRootsLost?: boolean;
 }
 
 const range = (from: number, to: number): number[] =>
@@ -73,7 +75,10 @@ export class SiteKeys {
     if (consent === 'new-key') return this.newest;
     if (listed.length === 0) {
       const first = this.site?.keys[0] ?? this.newest;
-      return this.sources.isDamaged || !(await this.keyOf(first)) ? 'lost' : first;
+      const { isDamaged, areRootsLost } = this.sources;
+      return isDamaged || (areRootsLost && !this.site) || !(await this.keyOf(first))
+        ? 'lost'
+        : first;
     }
     const found = await this.find(listed);
     if (!found) return 'unlisted';
@@ -83,6 +88,7 @@ export class SiteKeys {
   /** The key that a receipt hands over to. It has the same counter, so it never links across a Forget. */
   async successorOf(ref: KeyRef): Promise<SiteKey | undefined> {
     const root = this.sources.roots.current;
+    if (this.sources.areRootsLost) return undefined;
     if (this.isForgotten(ref) || ('root' in ref && ref.root === root)) return undefined;
     return this.keyOf({ root, counter: ref.counter });
   }

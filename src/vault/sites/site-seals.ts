@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { SEAL_RECORDS, siteHash } from '../records/site-names.ts';
 import type { Vault } from '../vault.ts';
-import { SEAL_RECORDS, siteHash } from './site-standing.ts';
 
 export const sealSchema = v.object({
   origin: v.string(),

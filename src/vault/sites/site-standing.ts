@@ -1,17 +1,7 @@
-import { sha256, utf8 } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { readHeader, recordId, type VaultHeader } from '../records/header.ts';
+import { readHeader, recordId } from '../records/header.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import type { Vault } from '../vault.ts';
-
-export const SITE_RECORDS = 'site/';
-export const BLOCK_RECORDS = 'blocked/';
-/** How a site's server proved itself, for sites that have sealed a request. */
-export const SEAL_RECORDS = 'sealed/';
-
-/** What stands for an origin in record ids. */
-export function siteHash({ siteSalt }: VaultHeader, origin: string): Promise<string> {
-  return sha256(utf8(`${siteSalt} ${origin}`));
-}
 
 /** For each user who may be at the keyboard, whether they have such a record. Its id tells, so it works while locked. */
 async function whoHas(vault: Vault, kind: string, origin: string): Promise<boolean[]> {

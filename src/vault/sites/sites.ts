@@ -4,13 +4,13 @@ import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
 import { thumbprintOf } from '../../protocol/receipt.ts';
 import { listReceiptClaims } from '../receipts/index.ts';
 import { listRecords, type Listing } from '../records/list-records.ts';
+import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import { getIfWhole } from '../records/user-records.ts';
 import type { Vault } from '../vault.ts';
 import { readSiteKeys } from './read-site-keys.ts';
 import type { SiteKeys } from './site-keys.ts';
 import { addForgotten, readForgotten, siteSchema, type KeyRef } from './site-record.ts';
 import { sealSchema, type Seal } from './site-seals.ts';
-import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from './site-standing.ts';
 
 /** A site that has a key, is blocked, or both. */
 export interface SiteInfo {

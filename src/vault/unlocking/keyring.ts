@@ -7,7 +7,7 @@ import { createRandomSource, systemRandom, type RandomSource } from '../../primi
 import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { readHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
+import { readHeader, writeHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
 import { rootOfMasterKey } from '../roots/derive.ts';
 
@@ -90,6 +90,16 @@ export async function openKeyring(
   password?: string,
 ): Promise<Keyring> {
   const keys = await importMasterKey(userId, masterBytes);
+
+  await withRecords(archive, keys, async (records, header, transaction) => {
+    const user = userIn(header, userId);
+    if (!user.hasOldSalt) return;
+    await (
+      await import('../sites/rename-sites.ts')
+    ).renameSiteRecords(archive, records, header, userId);
+    delete user.hasOldSalt;
+    writeHeader(transaction, header);
+  });
 
   // The seed only adds to the system's randomness, so neither a damaged one nor a full disk may
   // keep a person from their keys.

@@ -1,8 +1,8 @@
 import { systemRandom } from '../../primitives/random.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { getIfWhole } from '../records/user-records.ts';
-import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
 import { deriveMark } from '../roots/derive-mark.ts';
+import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
 import { newRoot, only, ROOTS_RECORD, rootsSchema, type Root } from '../roots/roots.ts';
 import type { Vault } from '../vault.ts';
 import { newUserId, storeNewVault } from './create-keyring.ts';
@@ -47,8 +47,9 @@ async function refreshRoot(vault: Vault, answer: PasskeyAnswer): Promise<void> {
         current: own.id,
         all: [{ id: await idOfRoot(masterRoot) }, own],
       });
-    if (!stored || stored.passkey?.isSynced === own.passkey?.isSynced) return;
-    stored.passkey = own.passkey;
+    if (stored && stored.passkey?.isSynced === own.passkey?.isSynced) return;
+    if (stored) stored.passkey = own.passkey;
+    else roots.all.push(own);
     await records.set(ROOTS_RECORD, roots);
   });
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Archive } from '../../archive/archive.ts';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
@@ -7,6 +8,7 @@ import {
   idleSchema,
   readHeader,
   readHeaderIfWhole,
+  remainsOf,
   writeHeader,
   type VaultHeader,
   type VaultUser,
@@ -59,8 +61,9 @@ export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
 }
 
 /** Someone who has no password may destroy only a vault that is no one else's too. */
-export function checkSoleUser(header: VaultHeader | undefined): void {
-  if (!header || header.users.length === 1) return;
+export async function checkSoleUser(from: Pick<Archive, 'get'>): Promise<void> {
+  const { users } = (await readHeaderIfWhole(from)) ?? remainsOf(await from.get(HEADER_ID));
+  if (users.length <= 1) return;
   throw new TinguinError(
     'not-allowed',
     'Others share this vault, so it cannot be replaced. Ask a crypto officer to add you anew.',
@@ -69,7 +72,7 @@ export function checkSoleUser(header: VaultHeader | undefined): void {
 
 /** Deletes the vault. It needs no password: it is the way on for someone who has forgotten it. */
 export async function resetVault(vault: Vault): Promise<void> {
-  checkSoleUser(await readHeaderIfWhole(vault.archive));
+  await checkSoleUser(vault.archive);
   await vault.archive.commit(new Map((await vaultRecordIds(vault)).map((id) => [id, undefined])));
   vault.lock();
   await vault.changed();
