@@ -1,7 +1,17 @@
 import { addAuthenticator } from './support/passkeys.ts';
-import { approve, button, closing, field, setUp, unlock } from './support/person.ts';
+import {
+  answer,
+  approve,
+  button,
+  closing,
+  field,
+  PASSWORD,
+  setUp,
+  unlessClosed,
+  unlock,
+} from './support/person.ts';
 import { ask, closed, decode, outcome, payment, visit } from './support/site.ts';
-import { clearStorage, storedIn, writeRecords } from './support/storage.ts';
+import { clearStorage, readRecords, storedIn, writeRecords } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
 
 const markOf = (page) => page.locator('.tg-band .tg-mark');
@@ -100,6 +110,39 @@ test.describe('at a site', () => {
       await closed(next);
     });
   }
+
+  test('a passkey that the site has not learnt of yet is not called safe', async ({
+    page,
+    provider,
+  }) => {
+    const popup = await ask(page, payment());
+    await approve(popup);
+    await setUp(popup);
+    await button(popup, 'Add a passkey…').click();
+    await answer(popup, { Password: PASSWORD }, 'Add passkey');
+    await expect(popup.getByText('This site learns of it when you next sign there')).toBeVisible();
+    expect(provider.passkeys).toHaveLength(1);
+  });
+
+  test("a vault that another window has just made keeps its owner's receipt", async ({
+    page,
+    context,
+    tinguin,
+    provider,
+  }) => {
+    const popup = await ask(page, payment());
+    await approve(popup);
+    await button(popup, 'Use my passkey').waitFor();
+    const other = await context.newPage();
+    await other.goto(tinguin);
+    await button(other, 'Set up now').click();
+    await button(other, 'Create a passkey').click();
+    await button(other, 'Lock now').waitFor();
+    await button(popup, 'Use my passkey').click().catch(unlessClosed);
+    await outcome(page);
+    expect(Object.keys(await readRecords(other)).join()).toContain('/receipt/');
+    expect(provider.passkeys).toHaveLength(1);
+  });
 
   test('a site hears nothing of a vault that cannot be read', async ({ page, site, tinguin }) => {
     await writeRecords(page, tinguin, { vault: '{"v":99}' });

@@ -46,7 +46,8 @@ async function unlockToSign(
   }).catch((error: unknown) => {
     if (!signer.guest || !hasCode(error, 'locked')) throw error;
   });
-  return signer;
+  // Another window may have made the vault meanwhile, and its owner is no guest.
+  return app.vault.isUnlocked() ? {} : signer;
 }
 
 /** With no vault, the passkey makes one, but only once it is known to be the right one. */

@@ -1,5 +1,6 @@
 import { hasCode, messageOf } from '../../protocol/errors.ts';
 import { backupState, takeOffer } from '../../vault/backups/index.ts';
+import { listSites } from '../../vault/sites/index.ts';
 import { listWays } from '../../vault/unlocking/index.ts';
 import { showNotice, type Action, type App, type AppNotice } from '../context/app.ts';
 import { unlock } from '../prompts/unlock.ts';
@@ -14,6 +15,19 @@ function isMarkUnseen({ firsts }: App): boolean {
   return performance.now() - markMadeAt < READING_MS;
 }
 
+/** What the person would lose with this browser, or undefined if they would keep their keys for sites. */
+async function adviceFor({ vault }: App): Promise<string | undefined> {
+  if ((await backupState(vault)).siteKeys === 'backup') return undefined;
+  const roots = (await listWays(vault)).passkeys.flatMap(({ root }) => root ?? []);
+  if (roots.length === 0)
+    return 'They exist only in this browser. If it clears its data, sites will no longer know you.';
+  if (!roots.some(({ isSynced }) => isSynced))
+    return 'Your passkey is on one device only. If you lose that, sites will no longer know you.';
+  return (await listSites(vault)).items.some(({ awaitsHandOver }) => awaitsHandOver)
+    ? 'Your passkey is added. This site learns of it when you next sign there. Until then, only a backup keeps the key that the site knows.'
+    : undefined;
+}
+
 async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']> {
   const { vault, firsts } = app;
   if (!firsts.getState().hasSigned || !vault.isUnlocked() || !(await takeOffer(vault)))
@@ -24,12 +38,13 @@ async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']
     try {
       await unlock(app, { signal });
       await ask();
-      // A passkey that is not synced is no second copy, so the offer stays.
-      if (
-        (await backupState(vault)).siteKeys === 'backup' ||
-        (await listWays(vault)).passkeys.some(({ root }) => root?.isSynced)
-      )
-        showNotice(app, { ...notice, title: 'Your keys are safe' });
+      const text = await adviceFor(app);
+      showNotice(
+        app,
+        text
+          ? { ...notice, offer: { text, actions: [backUp] } }
+          : { ...notice, title: 'Your keys are safe' },
+      );
     } catch (error) {
       if (!hasCode(error, 'declined')) app.manager.setStatusText(messageOf(error));
     }
@@ -48,13 +63,8 @@ async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']
         (await import('../screens/settings/prompts.ts')).askForPasskey(app, signal),
       ),
   };
-  const [{ passkeys }, mayAdd] = await Promise.all([listWays(vault), canUsePasskeys()]);
-  return {
-    text: passkeys.some(({ root }) => root)
-      ? 'Your passkey is on one device only. If you lose that, sites will no longer know you.'
-      : 'They exist only in this browser. If it clears its data, sites will no longer know you.',
-    actions: mayAdd ? [backUp, addPasskey] : [backUp],
-  };
+  const [text = '', mayAdd] = await Promise.all([adviceFor(app), canUsePasskeys()]);
+  return { text, actions: mayAdd ? [backUp, addPasskey] : [backUp] };
 }
 
 /**
