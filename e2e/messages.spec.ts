@@ -40,7 +40,7 @@ test('a page reaches only the sessions that it opened, among others in its windo
   site,
 }) => {
   const popup = await connect(page, site);
-  await pickMenu(popup, 'Vault', 'Home');
+  await pickMenu(popup, 'Menu', 'Home');
   // This session has an origin, as a site's has, and it is not the page's.
   await button(popup, 'Try a sample payment').click();
   await expect(requestOf(popup)).toContainText('Sample Bakery');
@@ -88,7 +88,8 @@ test('a message from a window other than the opener is ignored', async ({ page, 
     payment(),
   );
   await expect(requestOf(popup)).toContainText('Opener');
-  await expect(popup.getByRole('tab')).toHaveCount(1);
+  // A second session would bring the session bar.
+  await expect(popup.getByRole('tab')).toHaveCount(0);
 });
 
 test('200 messages a second pass, more are busy, and progress is not counted', async ({
@@ -190,6 +191,6 @@ test('no message crashes the window or leaves a call pending', async ({ page, si
   expect((await replies()).filter(({ message }) => /could not go on|drawn/.test(message))).toEqual(
     [],
   );
-  await pickMenu(popup, 'Vault', 'Home');
+  await pickMenu(popup, 'Menu', 'Home');
   await expect(button(popup, 'Take the tour')).toBeVisible();
 });

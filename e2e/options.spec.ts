@@ -73,6 +73,8 @@ test('with both bars hidden, the origin and the mark still show', async ({
   await visit(page, site);
   const popup = await ask(page, payment());
   await requestOf(popup).waitFor();
+  await page.evaluate(() => void openSession(tinguinUrl, 'Other'));
+  await button(popup, 'Sessions').waitFor();
   await expect(popup.getByRole('tablist')).toBeHidden();
   await expect(popup.getByText(`From ${site}`)).toBeInViewport();
   await expect(popup.getByText(PHRASE)).toBeInViewport();

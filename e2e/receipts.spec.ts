@@ -33,7 +33,7 @@ test('a receipt is kept, found, verified, printed, exported and deleted', async 
     /^\ufeff"Signed at".*\r\n.*=Fish <b>[^\r]*\r\n$/,
   );
 
-  await page.getByText('42.50 EUR to =Fish <b>').click();
+  await page.getByRole('button', { name: '42.50 EUR to =Fish <b>' }).click();
   await expect(page.getByText('the receipt matches its request')).toBeVisible();
   await expect(page.getByText(`This is your key for ${site}`)).toBeVisible();
   await expectAccessible(page, 'A receipt');
@@ -141,7 +141,7 @@ test('a site is marked at first, and can be blocked, unblocked and forgotten', a
   let popup = await ask(page, payment());
   await requestOf(popup).waitFor();
   await expect(popup.getByText('First request')).toBeHidden();
-  await pickMenu(popup, 'Vault', 'Block this site…');
+  await pickMenu(popup, 'Menu', 'Block this site…');
   await unlock(popup);
   await button(popup, 'Block').click();
   expect(await outcome(page)).toMatchObject({ code: 'closed' });

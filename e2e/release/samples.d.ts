@@ -1,5 +1,9 @@
 // What the manual's samples take for granted.
-declare const account: { key?: import('tinguin/verify').ReceiptKey; sessionKey?: string };
+declare const account: {
+  key?: import('tinguin/verify').ReceiptKey;
+  keys: import('tinguin/verify').ReceiptKey[];
+  sessionKey?: string;
+};
 declare const amount: import('tinguin/verify').Payment['amount'];
 declare const payee: import('tinguin/verify').Payment['payee'];
 declare const request: import('tinguin/verify').TinguinRequest;
