@@ -1,5 +1,5 @@
 import { approve, button, closing, field, setUp } from './support/person.ts';
-import { ask, closed, outcome, payBy, payment, visit } from './support/site.ts';
+import { ask, outcome, payBy, payment, visit } from './support/site.ts';
 import { clearStorage, storedIn } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
 

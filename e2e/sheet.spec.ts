@@ -1,13 +1,5 @@
 import { expectAccessible } from './support/axe.ts';
-import {
-  approve,
-  button,
-  openUnlocked,
-  PHRASE,
-  pickMenu,
-  requestOf,
-  unlock,
-} from './support/person.ts';
+import { approve, openUnlocked, PHRASE, pickMenu, requestOf, unlock } from './support/person.ts';
 import { ask, decode, onClick, outcome, payment, receiptFor, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 

@@ -9,7 +9,6 @@ import {
   openUnlocked,
   PASSWORD,
   pickMenu,
-  unlock,
 } from './support/person.ts';
 import { ask, decode, formOf, outcome, payBy, payment, receiptFor, visit } from './support/site.ts';
 import { clearStorage, storedIn } from './support/storage.ts';

@@ -14,7 +14,6 @@ import {
   FORGOTTEN_RECORD,
   lacking,
   listForgotten,
-  readForgotten,
   siteSchema,
   type Forgotten,
   type Site,
