@@ -86,7 +86,7 @@ const rules = [
   {
     name: 'only database/, authority/ and cli/ need Node',
     from: { path: '^src/', pathNot: '^src/(database|authority|cli)/' },
-    to: { dependencyTypes: ['core'] },
+    to: { dependencyTypes: ['core'], dependencyTypesNot: ['type-only'] },
   },
   {
     name: 'the client has no dependency',

@@ -1,5 +1,5 @@
-import { sha256 as sha256InPlace } from '@noble/hashes/sha2.js';
 import * as base64url from 'jose/base64url';
+import { nodeCrypto } from './node-crypto.ts';
 
 /** Bytes as WebCrypto takes them: not in shared memory. */
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -18,10 +18,8 @@ export function fromBase64url(text: string): Bytes {
 
 /** The SHA-256 hash, in base64url. */
 export async function sha256(bytes: Bytes): Promise<string> {
-  // For a short text, the trip to WebCrypto's thread takes longer than the hash.
-  return toBase64url(
-    bytes.length < 2048 ? sha256InPlace(bytes) : await crypto.subtle.digest('SHA-256', bytes),
-  );
+  if (nodeCrypto) return nodeCrypto.createHash('sha256').update(bytes).digest('base64url');
+  return toBase64url(await crypto.subtle.digest('SHA-256', bytes));
 }
 
 export function concat(parts: readonly Uint8Array[]): Bytes {
