@@ -3,22 +3,16 @@ import type { Archive } from '../archive/archive.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import { readHeader, type VaultUser } from './records/header.ts';
-import {
-  openKeyring,
-  userIn,
-  withRecords,
-  type Keyring,
-  type RecordWork,
-} from './unlocking/keyring.ts';
-
-import { logIn, type Who } from './unlocking/log-in.ts';
-import { openMasterKey, unsealMasterKey } from './unlocking/master-key.ts';
+import { FORMAT, readHeader, userIn, writeHeader, type VaultUser } from './records/header.ts';
+import type { Keyring, RecordWork } from './unlocking/keyring.ts';
+import type { Who } from './unlocking/log-in.ts';
+import type { PasskeyAnswer } from './unlocking/passkey-key.ts';
 import type { VaultSetUp } from './unlocking/set-up.ts';
-import type { ServiceCall } from './users/service-calls.ts';
-import { FORMAT, writeHeader } from './records/header.ts';
-import { openWithPasskey, type PasskeyAnswer } from './unlocking/passkey-key.ts';
-import { checkAllowed } from './users/service-calls.ts';
+import { checkAllowed, type ServiceCall } from './users/service-calls.ts';
+
+/** A request is shown while the vault is still locked, so the code that handles keys comes later. */
+const loadKeyWork = (): Promise<typeof import('./unlocking/key-work.ts')> =>
+  import('./unlocking/key-work.ts');
 
 const DEFAULT_IDLE_MINUTES = 5;
 
@@ -120,17 +114,19 @@ export class Vault {
   }
 
   async create(setUp: VaultSetUp, signal?: AbortSignal): Promise<void> {
-    const { createKeyring } = await import('./unlocking/create-keyring.ts');
+    const { createKeyring } = await loadKeyWork();
     await this.#hold(await createKeyring(this.archive, setUp, signal));
     this.#announce?.('change');
   }
 
   async unlock(password: string, who: Who = {}, signal?: AbortSignal): Promise<void> {
+    const { logIn } = await loadKeyWork();
     await this.#hold(await logIn(this.archive, password, who, signal));
   }
 
   /** Unlocks with the master key itself, and wipes it. */
   async open(userId: string, masterBytes: Bytes, password?: string): Promise<void> {
+    const { openKeyring } = await loadKeyWork();
     await this.#hold(await openKeyring(this.archive, userId, masterBytes, password));
   }
 
@@ -139,6 +135,7 @@ export class Vault {
     proof: Proof,
     work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
   ): Promise<T> {
+    const { openMasterKey, openWithPasskey } = await loadKeyWork();
     const user = await this.user();
     const masterBytes = await (typeof proof === 'object'
       ? openWithPasskey(user, proof)
@@ -159,6 +156,7 @@ export class Vault {
   /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
   async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
     if (this.isUnlocked() && this.#keyring?.isPassword) return this.#keyring.isPassword(text);
+    const { unsealMasterKey } = await loadKeyWork();
     for (const user of await this.possibleUsers()) {
       if ((await unsealMasterKey(user, text, signal))?.fill(0)) return true;
     }
@@ -197,7 +195,9 @@ export class Vault {
   }
 
   async withRecords<T>(work: RecordWork<T>): Promise<T> {
-    return withRecords(this.archive, this.keyring(), async (records, header, transaction) => {
+    const keyring = this.keyring();
+    const { withRecords } = await loadKeyWork();
+    return withRecords(this.archive, keyring, async (records, header, transaction) => {
       const result = await work(records, header, transaction);
       // Format 1's records are read as they are. With the first change, in the same commit, the header
       // tells an older TINGUIN to keep off.

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
 import type { Transaction } from '../../archive/transact.ts';
 import type { KdfParameters } from '../../primitives/argon2/password-key.ts';
-import { hasCode } from '../../protocol/errors.ts';
+import { hasCode, TinguinError } from '../../protocol/errors.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../../protocol/mark.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { parseStored } from './stored.ts';
@@ -146,4 +146,11 @@ export function recordId(userId: string, name: string): string {
 /** The place that a user's master key is sealed for. */
 export function masterKeyPlace(userId: string): string {
   return recordId(userId, 'master-key');
+}
+
+/** The user with that id, or the first. */
+export function userIn(header: VaultHeader | undefined, userId?: string): VaultUser {
+  const user = header?.users.find(({ id }) => userId === undefined || id === userId);
+  if (user) return user;
+  throw new TinguinError('no-vault', 'Your vault is no longer in this browser. Reload the window.');
 }

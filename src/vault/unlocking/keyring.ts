@@ -7,7 +7,13 @@ import { createRandomSource, systemRandom, type RandomSource } from '../../primi
 import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { readHeader, writeHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
+import {
+  readHeader,
+  writeHeader,
+  type VaultHeader,
+  type VaultUser,
+  userIn,
+} from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
 import { rootOfMasterKey } from '../roots/derive.ts';
 
@@ -43,13 +49,6 @@ export function userNamed(header: VaultHeader | undefined, name: string | undefi
       ? 'This vault has several users. Say who you are.'
       : 'There is no user of that name.',
   );
-}
-
-/** The user with that id, or the first. */
-export function userIn(header: VaultHeader | undefined, userId?: string): VaultUser {
-  const user = header?.users.find(({ id }) => userId === undefined || id === userId);
-  if (user) return user;
-  throw new TinguinError('no-vault', 'Your vault is no longer in this browser. Reload the window.');
 }
 
 export type RecordWork<T> = (

@@ -3,8 +3,14 @@ import { transact } from '../../archive/transact.ts';
 import { systemRandom } from '../../primitives/random.ts';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
-import { readHeader, writeHeader, type VaultHeader, type VaultUser } from '../records/header.ts';
-import { openKeyring, userIn, userNamed, type Keyring } from './keyring.ts';
+import {
+  readHeader,
+  writeHeader,
+  type VaultHeader,
+  type VaultUser,
+  userIn,
+} from '../records/header.ts';
+import { openKeyring, userNamed, type Keyring } from './keyring.ts';
 import { openMasterKey, sealMasterKey } from './master-key.ts';
 import { checkNewPassword, samePassword } from './set-up.ts';
 

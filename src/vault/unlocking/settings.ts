@@ -12,9 +12,9 @@ import {
   writeHeader,
   type VaultHeader,
   type VaultUser,
+  userIn,
 } from '../records/header.ts';
 import type { Proof, Vault } from '../vault.ts';
-import { userIn } from './keyring.ts';
 import { checkMark } from './set-up.ts';
 
 /** Changes the header in one write, so that a failure leaves the old one whole. */

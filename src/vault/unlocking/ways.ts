@@ -1,6 +1,6 @@
 // The ways to unlock a user's keys: passkeys, a password, or both. Each change takes a fresh proof.
 import { checkArgument, TinguinError } from '../../protocol/errors.ts';
-import { readHeader, writeHeader, type VaultUser } from '../records/header.ts';
+import { readHeader, writeHeader, type VaultUser, userIn } from '../records/header.ts';
 import {
   addPasskeyRoot,
   changeRoots,
@@ -10,7 +10,6 @@ import {
   type Roots,
 } from '../roots/roots.ts';
 import type { Proof, Vault } from '../vault.ts';
-import { userIn } from './keyring.ts';
 import { attemptsId, sealMasterKey } from './master-key.ts';
 import { sealForPasskey, type PasskeyAnswer } from './passkey-key.ts';
 import { rootFrom } from './passkeys.ts';
