@@ -56,9 +56,12 @@ const asking = {
 /** A field shows its value as it is, so there is no room in it for a note. */
 const prefill = v.pipe(
   shortText,
-  v.check((value) => visibleText(value) === value, 'holds an invisible character'),
+  v.check(
+    (value) => value.split(/\r/).every((part) => visibleText(part) === part),
+    'holds an invisible character',
+  ),
 );
-const oneLine = v.pipe(prefill, v.regex(/^[^\n]*$/, 'must be one line'));
+const oneLine = v.pipe(prefill, v.regex(/^[^\r\n]*$/, 'must be one line'));
 
 const view: v.GenericSchema<ViewSpec> = v.variant(
   'type',

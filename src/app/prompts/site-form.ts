@@ -29,7 +29,8 @@ export function visibleParagraph(text: string): string {
 
 function textField(spec: TextFieldSpec | SecretFieldSpec): EditField {
   const Kind = { EditField, PasswordField, TextArea }[spec.type];
-  const value = 'value' in spec ? spec.value : undefined;
+  // A browser's field gives line feeds alone, and an untouched one must read as untouched.
+  const value = 'value' in spec ? spec.value?.replace(/\r\n?/g, '\n') : undefined;
   return new Kind(visibleLine(spec.label), value, spec.mustInput).setValidator(({ length }) =>
     length > MAX_LINE_CHARACTERS ? `Use at most ${MAX_LINE_CHARACTERS} characters.` : undefined,
   );
