@@ -17,6 +17,11 @@ export const MAX_UNIT_CHARACTERS = 40;
 export const MAX_HTML_BYTES = 2 * MiB;
 export const PAGE_TIMEOUT_SECONDS = 15;
 export const MAX_HTML_DEPTH = 128;
+/** All the `<style>` elements of one document together. Past these three, its styles are not read. */
+export const MAX_CSS_BYTES = 512 * KiB;
+export const MAX_SELECTOR_CHARACTERS = 8 * KiB;
+/** A step is about one selector tried on one element. */
+export const MAX_STYLE_STEPS = 5_000_000;
 /** All the images of one document together, once decoded. */
 export const MAX_IMAGE_PIXELS = 32_000_000;
 export const MAX_GROUP_DEPTH = 16;
