@@ -110,7 +110,7 @@ test('wide and deep content stays in sight, and an image is signed by its hash',
   await unlock(popup);
   const hash = createHash('sha256').update(image).digest('base64url');
   expect(decode((await outcome(page)).value).claims.shown).toContain(
-    `hidden\nLogo ⟦image ${hash}⟧ Stamp`,
+    `hidden\n⟦image not shown⟧ Logo ⟦image ${hash}⟧ Stamp`,
   );
   expect(fetched.filter((url) => /a\.css|remote/.test(url))).toEqual([]);
 });
@@ -120,14 +120,14 @@ test('a document that is refused or declined signs nothing', async ({ page, ting
   const fill = 2 ** 21 - JSON.stringify(base).length;
   const sized = (bytes) => ({ ...base, html: 'word '.repeat(2 ** 19).slice(0, bytes) });
   const popup = await askInTurn(page, [
-    documentOf('<p>Pay <script>x()</script><svg></svg>'),
+    documentOf('<p>Pay <script>x()</script><video></video>'),
     documentOf('<style>p {}</style>'),
     documentOf('<div>'.repeat(129)),
     sized(fill + 2),
     { ...sized(fill + 1), title: 'Large' },
   ]);
   for (const [code, words] of [
-    ['invalid-request', '<script> and <svg>'],
+    ['invalid-request', '<script> and <video>'],
     ['invalid-request', 'nothing to show'],
     ['too-large', '128'],
     ['too-large', '2 MiB'],

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { fitTables } from './fit-tables.ts';
-import { nameElements, sanitise } from './sanitise.ts';
+import { nameRefused, sanitise } from './sanitise.ts';
 
 /** Shows what the sanitiser has already made. */
 export function CleanHtmlView({ root }: { root: HTMLElement }): ReactNode {
@@ -27,12 +27,12 @@ export function CleanHtmlView({ root }: { root: HTMLElement }): ReactNode {
 
 /** HTML in a window that signs nothing: what cannot be shown is removed, with a notice. */
 export function Html({ html, baseUrl }: { html: string; baseUrl?: string | undefined }): ReactNode {
-  const { root, removed } = useMemo(() => sanitise(html, baseUrl), [html, baseUrl]);
+  const { root, changes } = useMemo(() => sanitise(html, baseUrl), [html, baseUrl]);
   return (
     <>
-      {removed.length > 0 && (
+      {changes.refused.size > 0 && (
         <p className="tg-note" role="note">
-          Removed from this text, because TINGUIN cannot show it: {nameElements(removed)}.
+          Removed from this text, because TINGUIN cannot show it: {nameRefused(changes)}.
         </p>
       )}
       <CleanHtmlView root={root} />

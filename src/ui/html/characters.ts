@@ -1,15 +1,22 @@
-import { hasRightToLeftText, visibleText } from '../../protocol/text/visible-text.ts';
+import { note, visibleText } from '../../protocol/text/visible-text.ts';
+import type { Changes } from './changes.ts';
 
-/** With no right-to-left letter to serve, `dir="rtl"` could only swap words or digits. */
-export function dropIdleDirections(root: Element): void {
-  for (const element of [root, ...root.querySelectorAll('[dir]')]) {
-    const isRightToLeft = element.getAttribute('dir')?.toLowerCase() === 'rtl';
-    if (isRightToLeft && !hasRightToLeftText(element.textContent)) element.removeAttribute('dir');
-  }
+/** The code of an invisible character. A site's own brackets are spelt out too, but can be seen. */
+const CODE = /⟦U\+(?!27E[67])[\dA-F]+⟧/g;
+/** Mail pads its preview line with hundreds of them, with or without spaces between. */
+const PADDING = new RegExp(String.raw`${CODE.source}(?:\s*${CODE.source}){8,}`, 'g');
+
+const countCodes = (text: string): number => text.match(CODE)?.length ?? 0;
+
+function shortenPadding(text: string): string {
+  return text.replace(
+    PADDING,
+    (run) => note(`${countCodes(run)} invisible characters`) + (/\s/.test(run) ? ' ' : ''),
+  );
 }
 
 /** Spells out what is invisible, and parts the digits that a change of direction could swap. */
-export function revealCharacters(root: Element, rightToLeft: boolean): void {
+export function revealCharacters(root: Element, rightToLeft: boolean, changes: Changes): void {
   const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   let tail = '';
   let lastRun: Element | null | undefined;
@@ -17,6 +24,10 @@ export function revealCharacters(root: Element, rightToLeft: boolean): void {
     const node = walker.currentNode as Text;
     // Tabs go, because in a receipt a tab means the next cell.
     let text = visibleText(node.data.replace(/[\r\f]/g, ' ').replaceAll('\t', '    '), rightToLeft);
+    if (text.includes('⟦')) {
+      changes.add('invisible', countCodes(text));
+      text = shortenPadding(text);
+    }
     if (rightToLeft) {
       const run = node.parentElement?.closest('bdi, [dir]');
       const isTurned = run !== lastRun || /\p{Bidi_Control}/u.test(tail + text.charAt(0));

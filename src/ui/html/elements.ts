@@ -1,3 +1,6 @@
+import { AUTO } from './directions.ts';
+import { ROLE } from './roles.ts';
+
 const names = (list: string): readonly string[] => list.split(/\s+/);
 
 /** Elements that begin and end a line. */
@@ -25,6 +28,9 @@ export const RENAMED: ReadonlyMap<string, string> = new Map([
 /** What cannot be shown faithfully. All of it goes, except the words inside a `form`. */
 export const UNSHOWABLE = names(`applet audio button canvas datalist embed fencedframe form frame
   frameset iframe input math meter noembed noframes object optgroup option progress script select
-  svg template textarea video`);
+  template textarea video`);
 
-export const ATTRIBUTES = names('alt colspan dir href lang reversed rowspan src start type value');
+/** Elements whose content goes with them. Any other that is not shown leaves its words behind. */
+export const DROPPED = [...UNSHOWABLE.filter((name) => name !== 'form'), 'style', 'title'];
+
+export const ATTRIBUTES = [...names('alt colspan dir href lang rowspan src'), ROLE, AUTO];

@@ -3,6 +3,8 @@ import type { Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { MAX_IMAGE_PIXELS } from '../../protocol/limits.ts';
 import { visibleLine } from '../../protocol/text/visible-text.ts';
+import { type Changes } from './changes.ts';
+import { roleOf, spanFor } from './roles.ts';
 
 const RASTER = /^data:image\/(?:png|jpe?g|gif|webp|avif);base64,([^]*)$/i;
 
@@ -19,9 +21,9 @@ export function imageBytes(image: Element): Bytes | undefined {
 
 /**
  * A `data:` raster image stays, with its size fixed so that nothing moves as it decodes. Any other
- * goes. Either way the alt text becomes real text: no word is signed that was not on screen.
+ * leaves a note, unless it is decoration. Either way the alt text becomes real text: no word is signed that was not on screen.
  */
-export function presentImages(images: readonly Element[]): void {
+export function presentImages(images: readonly Element[], changes: Changes): void {
   let pixels = 0;
   for (const image of images) {
     const alt = visibleLine(image.getAttribute('alt') ?? '');
@@ -29,7 +31,9 @@ export function presentImages(images: readonly Element[]): void {
     const bytes = imageBytes(image);
     const size = bytes && imageDimensionsFromData(bytes);
     if (!size || size.width === 0 || size.height === 0) {
-      image.replaceWith(' ');
+      const isDecoration = roleOf(image) === 'decoration';
+      image.replaceWith(' ', ...(isDecoration ? [] : [spanFor(image, 'image'), ' ']));
+      changes.add('image');
       continue;
     }
     pixels += size.width * size.height;

@@ -1,20 +1,13 @@
 import { hasRightToLeftText, visibleLine } from '../../protocol/text/visible-text.ts';
-import { dropIdleDirections, revealCharacters } from './characters.ts';
-import { ATTRIBUTES, RENAMED } from './elements.ts';
+import type { Changes } from './changes.ts';
+import { revealCharacters } from './characters.ts';
+import { AUTO, dropIdleDirections, releaseAutoDirections } from './directions.ts';
+import { RENAMED } from './elements.ts';
 import { presentImages } from './images.ts';
-import { presentList } from './lists.ts';
+import { presentItem } from './lists.ts';
+import { rename } from './rename.ts';
+import { presentRoles } from './roles.ts';
 import { presentTable } from './tables.ts';
-
-/** Puts a new element in this one's place, with its children and allowed attributes. */
-export function rename(element: Element, name: string): Element {
-  const renamed = element.ownerDocument.createElement(name);
-  for (const { name, value } of element.attributes) {
-    if (ATTRIBUTES.includes(name)) renamed.setAttribute(name, value);
-  }
-  while (element.firstChild) renamed.append(element.firstChild);
-  element.replaceWith(renamed);
-  return renamed;
-}
 
 /** Writes the target after the link's text. Only a web or mail address can be followed. */
 function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolean): void {
@@ -39,20 +32,20 @@ function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolea
  * Turns the sanitiser's output into what the person reads. Whatever is added is real text, so that
  * the screen and a receipt say the same. It works in the parser's own document, which loads nothing.
  */
-export function present(page: HTMLElement, baseUrl: string | undefined): HTMLElement {
+export function present(
+  page: HTMLElement,
+  baseUrl: string | undefined,
+  changes: Changes,
+): HTMLElement {
   const body = page.querySelector('body') ?? page.ownerDocument.createElement('body');
   const root = rename(body, 'div') as HTMLElement;
-  const direction = root.dir || page.dir || 'auto';
-  // Under `auto`, Chromium would walk a paragraph again for each change to it.
-  if (direction === 'auto') root.removeAttribute('dir');
-  else root.dir = direction;
+  if (!root.dir) {
+    root.dir = page.dir || 'ltr';
+    root.toggleAttribute(AUTO, !page.dir || page.hasAttribute(AUTO));
+  }
   if (!root.lang && page.lang) root.lang = page.lang;
   const all = (selector: string): Element[] => [...root.querySelectorAll(selector)];
 
-  for (const quote of all('q')) {
-    quote.prepend('“');
-    quote.append('”');
-  }
   for (const element of all([...RENAMED.keys()].join())) {
     rename(element, RENAMED.get(element.localName) ?? 'span');
   }
@@ -62,12 +55,13 @@ export function present(page: HTMLElement, baseUrl: string | undefined): HTMLEle
   }
   const rightToLeft = hasRightToLeftText(root.textContent);
   dropIdleDirections(root);
-  const isMixed = rightToLeft || root.dir === 'rtl' || all('[dir]').length > 0;
-  revealCharacters(root, rightToLeft);
-  presentImages(all('img'));
-  for (const link of all('a')) presentLink(link, baseUrl, isMixed);
-  for (const list of all('ol, ul')) presentList(list);
+  revealCharacters(root, rightToLeft, changes);
+  presentImages(all('img'), changes);
+  presentRoles(root);
+  for (const link of all('a')) presentLink(link, baseUrl, rightToLeft);
+  changes.add('link', all('.tg-target').length);
+  for (const item of all('li')) presentItem(item);
   for (const table of all('table')) presentTable(table as HTMLTableElement);
-  if (direction === 'auto') root.dir = direction;
+  releaseAutoDirections(root);
   return root;
 }

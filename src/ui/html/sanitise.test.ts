@@ -10,8 +10,8 @@ const textOf = (html) => sanitise(html).root.textContent.replace(/\s+/g, ' ').tr
 test.each([
   ['<p style="display:none" hidden>hidden</p>', 'hidden'],
   ['<details><summary>More </summary>folded</details>', 'More folded'],
-  ['<style>p{}</style><title>t</title><font color=white>white</font>', 'white'],
-  ['<img src="https://tracker.example/a.png" alt="Logo">', 'Logo'],
+  ['<title>t</title><font color=white>white</font>', 'white'],
+  ['<img src="https://tracker.example/a.png" alt="Logo">', '⟦image not shown⟧ Logo'],
   ['<a href="https://b.example/">a.example</a>', 'a.example ⟦link https://b.example/⟧'],
   ['<ol start=3 type=a><li>x <li value=9>y</ol>', 'c. x i. y'],
   ['<html is=a><body is=b><p is=c>custom', 'custom'],
@@ -22,8 +22,8 @@ test.each([
 });
 
 test('what cannot be shown is removed and named', () => {
-  const { root, removed } = sanitise('a<script>x()</script><svg><text>s</text></svg><input>b');
-  expect([root.textContent, removed]).toEqual(['ab', ['input', 'script', 'svg']]);
+  const { root, changes } = sanitise('a<script>x()</script><math><mi>s</mi></math><input>b');
+  expect([root.textContent, ...changes.refused]).toEqual(['ab', '<input>', '<math>', '<script>']);
 });
 
 test('only a web or mail address can be followed', () => {
@@ -61,7 +61,7 @@ test('any soup of tags leaves only allowed elements and attributes, and every wo
         expect(SHOWN).toContain(element.localName);
         for (const { name, value } of element.attributes) {
           expect(`${name}=${value}`).toMatch(
-            /^(dir=|data-column=|role=presentation|class=tg-(?!mark$))/,
+            /^(dir=|data-column=|data-tg=|role=presentation|class=tg-(?!mark$))/,
           );
         }
       }
@@ -95,13 +95,14 @@ test.each([
     'a\tb\tc\n\td\te\nTotal\t\t50',
   ],
   ['<p dir=rtl>א <bdi>1</bdi><bdi>9</bdi> 1\u200f9 <b>4</b>2', 'א 1 9 1⟦U+200F⟧9 42'],
+  ['1<s> 2</s><sup></sup>', '1 ⟦struck 2⟧'],
   ['<pre>a  b\n\tc</pre>', 'a  b\n    c'],
   ['⟦sup 50⟧', '⟦U+27E6⟧sup 50⟦U+27E7⟧'],
 ])('%j is signed as %j', async (html, shown) => {
   expect(await shownText(sanitise(html).root)).toBe(shown);
 });
 
-test.each(['script', 'iframe', 'input', 'svg', 'textarea', 'form', 'math'])(
+test.each(['script', 'iframe', 'input', 'video', 'textarea', 'form', 'math'])(
   'a text for signature is refused for <%s>',
   (name) => {
     expect(() => sanitiseWhole(`<p>Terms <${name}></${name}>`, 'html')).toThrow(
@@ -118,6 +119,19 @@ test('a cell never spans over one from the row above', () => {
 test('right-to-left applies only where there is such a letter', () => {
   const { root } = sanitise('<p dir=rtl><bdi>Al</bdi> pays <bdi>Bo</bdi><p dir=rtl>שלום');
   expect([...root.querySelectorAll('p')].map(({ dir }) => dir)).toEqual(['', 'rtl']);
+});
+
+test('a direction that follows the text is kept, and words about one stay as they are', () => {
+  const { root } = sanitise(
+    `<p title='>' DIR="auto">a<bdi>b</bdi><bdi dir=rtl>ש</bdi><img alt="<b dir=auto>"><xmp><bdi></xmp>`,
+  );
+  expect([root, ...root.querySelectorAll('[dir]')].map(({ dir }) => dir)).toEqual([
+    'auto',
+    'auto',
+    'auto',
+    'rtl',
+  ]);
+  expect(root.textContent).toMatch(/<b dir=auto> <bdi>$/);
 });
 
 test('tags that a cell ends do not count as nesting', () => {

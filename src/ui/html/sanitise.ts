@@ -2,15 +2,19 @@ import createDOMPurify, { type Config, type DOMPurify } from 'dompurify';
 import { TinguinError } from '../../protocol/errors.ts';
 import { formatBytes, MAX_HTML_BYTES } from '../../protocol/limits.ts';
 import { invalidField } from '../../protocol/schema.ts';
-import { ATTRIBUTES, RENAMED, SHOWN, UNSHOWABLE } from './elements.ts';
+import { Changes } from './changes.ts';
+import { holdAutoDirections } from './directions.ts';
+import { ATTRIBUTES, DROPPED, RENAMED, SHOWN, UNSHOWABLE } from './elements.ts';
+import { keepMeaning } from './meaning/keep-meaning.ts';
 import { checkDepth, checkUnclosedTags } from './nesting.ts';
-import { present, rename } from './present.ts';
+import { present } from './present.ts';
+import { rename } from './rename.ts';
+import { ROLE } from './roles.ts';
 
 interface CleanHtml {
   /** Holds only `SHOWN` elements, and loads nothing. */
   root: HTMLElement;
-  /** The `UNSHOWABLE` elements that the source had. */
-  removed: string[];
+  changes: Changes;
 }
 
 const CONFIG = {
@@ -18,8 +22,7 @@ const CONFIG = {
   ALLOWED_ATTR: [...ATTRIBUTES],
   ALLOW_ARIA_ATTR: false,
   ALLOW_DATA_ATTR: false,
-  // Any other element is unwrapped, so that its words stay.
-  FORBID_CONTENTS: [...UNSHOWABLE.filter((name) => name !== 'form'), 'style', 'title'],
+  FORBID_CONTENTS: DROPPED,
   WHOLE_DOCUMENT: true,
   RETURN_DOM: true,
   // This guards output that is parsed again, by dropping elements whose text looks like markup.
@@ -46,6 +49,25 @@ function dropCustomTypes(page: Element): void {
   }
 }
 
+/** The attributes that could pass for ours, or hide a property of the document or of a form. */
+const MISLEADING = {
+  [ROLE]: `[${ROLE}]`,
+  name: '[name]',
+  id: 'object[id], [form][id], form [id]',
+};
+
+/** Works on the whole document, still as it was parsed. */
+function prepare(page: Element, changes: Changes): void {
+  for (const [name, selector] of Object.entries(MISLEADING)) {
+    for (const element of [page, ...page.querySelectorAll(selector)])
+      Element.prototype.removeAttribute.call(element, name);
+  }
+  checkDepth(page);
+  keepMeaning(page, changes);
+  for (const name of UNSHOWABLE) if (page.querySelector(name)) changes.refused.add(`<${name}>`);
+  dropCustomTypes(page);
+}
+
 /** An instance of our own, so that a host page's hooks and ours never meet. */
 let purifier: DOMPurify | undefined;
 
@@ -63,18 +85,16 @@ export function sanitise(html: string, baseUrl?: string): CleanHtml {
   checkUnclosedTags(html);
 
   const purify = (purifier ??= createDOMPurify(window));
-  let removed: string[] | undefined;
+  const changes = new Changes();
+  let isPrepared = false;
   purify.addHook('beforeSanitizeElements', (node) => {
-    if (removed) return;
-    // The first node is the whole document, still as it was parsed.
-    const source = node as Element;
-    checkDepth(source);
-    removed = UNSHOWABLE.filter((name) => source.querySelector(name));
-    dropCustomTypes(source);
+    if (isPrepared) return;
+    isPrepared = true;
+    prepare(node as Element, changes);
   });
   try {
-    const page = purify.sanitize(tidyHead(html), CONFIG) as HTMLElement;
-    return { root: present(page, baseUrl), removed: removed ?? [] };
+    const page = purify.sanitize(holdAutoDirections(tidyHead(html)), CONFIG) as HTMLElement;
+    return { root: present(page, baseUrl, changes), changes };
   } finally {
     purify.removeAllHooks();
     purify.removed = [];
@@ -83,12 +103,12 @@ export function sanitise(html: string, baseUrl?: string): CleanHtml {
 
 /** For a text that will be signed: nothing may be left out of it. `path` names it in the error. */
 export function sanitiseWhole(html: string, path: string): HTMLElement {
-  const { root, removed } = sanitise(html);
-  if (removed.length === 0) return root;
-  throw invalidField(path, `holds ${nameElements(removed)}, which cannot be shown faithfully`);
+  const { root, changes } = sanitise(html);
+  if (changes.refused.size === 0) return root;
+  throw invalidField(path, `holds ${nameRefused(changes)}, which cannot be shown faithfully`);
 }
 
-/** For a message, as in `<script> and <svg>`. */
-export function nameElements(names: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(names.map((name) => `<${name}>`));
+/** For a message, as in `<script> and <iframe>`. */
+export function nameRefused({ refused }: Changes): string {
+  return new Intl.ListFormat('en-GB').format([...refused].slice(0, 10));
 }

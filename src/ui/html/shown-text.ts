@@ -2,7 +2,7 @@ import { sha256 } from '../../protocol/bytes.ts';
 import { note } from '../../protocol/text/visible-text.ts';
 import { BLOCKS } from './elements.ts';
 import { imageBytes } from './images.ts';
-import { MARKER_CLASS } from './lists.ts';
+import { roleOf } from './roles.ts';
 import { COLUMN } from './tables.ts';
 
 /** Looks that change what the words mean. */
@@ -20,27 +20,34 @@ const IS_BLOCK = new Set(BLOCKS);
 /** Collects words, and writes the widest gap that stood between two of them. */
 class Lines {
   readonly parts: string[] = [];
-  /** A list marker or a note has just opened, so the next word follows it directly. */
+  /** The text or a list item has just begun, so the next word follows it directly. */
   #isOpen = true;
   #gap: '' | ' ' | '\n' = '';
   #tabs = 0;
+  /** Notes that open at the next word, after any gap. */
+  #notes: string[] = [];
 
   write(text: string): void {
     const gap = this.#tabs > 0 ? '\t'.repeat(this.#tabs) : this.#gap;
     const lead = this.#gap === '\n' && this.#tabs > 0 && this.parts.length > 0 ? '\n' : '';
-    this.parts.push(this.#isOpen && this.#tabs === 0 ? '' : lead + gap, text);
+    this.parts.push(this.#isOpen && this.#tabs === 0 ? '' : lead + gap, ...this.#notes, text);
+    this.#notes = [];
     [this.#isOpen, this.#gap, this.#tabs] = [false, '', 0];
   }
 
-  open(text: string): void {
-    this.write(text);
-    this.#isOpen = true;
+  open(meaning: string): void {
+    this.#notes.push(`⟦${meaning} `);
   }
 
-  /** Ends a note, and leaves any gap for after it. */
+  /** Ends a note, and leaves any gap for after it. A note with no words is left out. */
   close(): void {
-    this.parts.push('⟧');
-    this.#isOpen = false;
+    if (this.#notes.pop() === undefined) this.parts.push('⟧');
+  }
+
+  /** An item's first word stands on its marker's line. */
+  endMarker(): void {
+    this.parts.push(' ');
+    [this.#isOpen, this.#gap] = [true, ''];
   }
 
   space(): void {
@@ -103,18 +110,20 @@ export async function shownText(root: Element): Promise<string> {
     const name = element.localName;
     if (name === 'tr') return readRow(element, isPreformatted);
     if (name === 'img') return lines.write(note(`image ${hashes.get(element) ?? ''}`));
-    if (element.className === MARKER_CLASS) return lines.open(element.textContent);
+    const role = roleOf(element);
+    if (role === 'ticked' || role === 'unticked') return lines.write(note(role));
 
     const meaning = MEANINGS[name];
     const isBlock = IS_BLOCK.has(name) || name === 'br';
     if (isBlock) lines.line();
-    if (meaning) lines.open(`⟦${meaning} `);
+    if (meaning) lines.open(meaning);
     for (let child = element.firstChild; child; child = child.nextSibling) {
       if (child.nodeType === Node.TEXT_NODE)
         readText(child.nodeValue ?? '', isPreformatted || name === 'pre');
       else read(child as Element, isPreformatted || name === 'pre');
     }
     if (meaning) lines.close();
+    if (role === 'marker') lines.endMarker();
     if (isBlock) lines.endBlock();
   }
 
