@@ -23,7 +23,14 @@ export interface AppNotice {
 }
 
 export type ScreenName =
-  'Home' | 'Receipts' | 'Keys' | 'Files' | 'Certificates' | 'Users' | 'Settings';
+  | 'Home'
+  | 'Receipts'
+  | 'Keys'
+  | 'Files'
+  | 'Certificates'
+  | 'Users'
+  | 'Settings'
+  | 'Preview a request';
 
 /** What has happened in this window that may call for a word before it closes. */
 interface Firsts {

@@ -14,6 +14,8 @@ const SCREENS: Record<ScreenName, () => Promise<ComponentType<ScreenProps>>> = {
     (await import('../screens/certificates/CertificatesScreen.tsx')).CertificatesScreen,
   Users: async () => (await import('../screens/users/UsersScreen.tsx')).UsersScreen,
   Settings: async () => (await import('../screens/settings/SettingsScreen.tsx')).SettingsScreen,
+  'Preview a request': async () =>
+    (await import('../screens/preview/PreviewScreen.tsx')).PreviewScreen,
 };
 
 export function openScreen(app: App, name: ScreenName): void {

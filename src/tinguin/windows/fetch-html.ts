@@ -1,9 +1,5 @@
 import { formatBytes, MAX_HTML_BYTES, PAGE_TIMEOUT_SECONDS } from '../../protocol/limits.ts';
-import { decodeText } from '../../protocol/text/decode-text.ts';
-
-/** HTML asks that a `meta` charset stand within this many bytes. */
-const META_BYTES = 1024;
-const CHARSET = /charset\s*=\s*["']?\s*([\w.:-]+)/i;
+import { decodeHtml } from '../../protocol/text/decode-html.ts';
 
 async function readLimited(response: Response): Promise<Uint8Array> {
   let size = 0;
@@ -21,13 +17,6 @@ async function readLimited(response: Response): Promise<Uint8Array> {
   return new Uint8Array(bytes);
 }
 
-function metaCharset(bytes: Uint8Array): string | undefined {
-  const start = String.fromCharCode(...bytes.subarray(0, META_BYTES));
-  const metas = start.replace(/<!--.*?-->/gs, '').match(/<meta\s[^>]*>/gi);
-  // Bytes in which a `meta` can be read as ASCII are not UTF-16, whatever it says.
-  return CHARSET.exec(metas?.join('') ?? '')?.[1]?.replace(/^utf-16.*/i, 'utf-8');
-}
-
 async function download(
   url: string,
   signal: AbortSignal,
@@ -40,7 +29,7 @@ async function download(
     throw new Error(`It is ${type}, not HTML.`);
   }
   const bytes = await readLimited(response);
-  const text = decodeText(bytes, CHARSET.exec(type)?.[1] ?? metaCharset(bytes));
+  const text = decodeHtml(bytes, type);
   const html = isPlain
     ? `<pre>${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`
     : text;

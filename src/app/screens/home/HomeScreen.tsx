@@ -18,6 +18,7 @@ const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
   Certificates: 'Have an authority confirm your name, so that a receipt can say who signed',
   Users: 'Share this browser, with separate keys and permissions for each person',
   Settings: 'Backup, passkeys, password, security mark and idle time',
+  'Preview a request': 'For authors: see a document or form as a person would, and what is signed',
 };
 
 function Introduction(): ReactNode {
