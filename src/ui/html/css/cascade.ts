@@ -34,7 +34,8 @@ function matchRules(
   rules: readonly Rule[],
   budget: Budget,
 ): Record<Part, Map<Element, number[]>> {
-  const matched = { self: new Map(), before: new Map(), after: new Map(), marker: new Map() };
+  const none = (): Map<Element, number[]> => new Map();
+  const matched = { self: none(), before: none(), after: none(), marker: none() };
   if (rules.length === 0) return matched;
   const index = indexByKey(page);
 

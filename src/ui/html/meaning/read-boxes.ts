@@ -140,7 +140,11 @@ export function readBoxes(page: Element, changes: Changes, usesCss: boolean): Bo
   const budget = new Budget();
   const sheets = usesCss ? readSheets(page, changes) : undefined;
   const cascade = sheets ? createCascade(page, sheets.rules, budget) : () => NOTHING;
-  const text = new GeneratedText(sheets?.counterStyles ?? new Map(), changes, budget);
+  const text = new GeneratedText(
+    sheets?.counterStyles ?? new Map<string, never>(),
+    changes,
+    budget,
+  );
   const place = { counters: new Counters(), isHidden: false };
   return new BoxReader(cascade, text, changes, budget).read(page, undefined, place);
 }
