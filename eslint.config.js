@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { newerApis } from './scripts/newer-apis.js';
 
 const tests = ['**/*.test.*', 'test-support/**', 'e2e/**', 'bench/**'];
 
@@ -10,6 +11,18 @@ const withoutDom = [
   ...['primitives', 'archive', 'vault', 'crypto', 'certificates', 'statements', 'files'],
   ...['protocol', 'verify', 'database', 'authority', 'cli'],
 ];
+
+const newer = newerApis();
+const message = 'One of the oldest browsers in scripts/browsers.js lacks it.';
+/** These are used only after a check that they exist. */
+const WHERE_AVAILABLE = ['showDirectoryPicker'];
+/** The globals through which a page reaches an interface. */
+const INSTANCES = {
+  Document: 'document',
+  Navigator: 'navigator',
+  Window: 'window',
+  Performance: 'performance',
+};
 
 export default defineConfig(
   { ignores: ['dist', 'test-results'] },
@@ -31,6 +44,29 @@ export default defineConfig(
     },
   },
 
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: [...tests, 'src/{database,authority,cli,server,testing}/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...newer.members
+          .filter(([, property]) => !WHERE_AVAILABLE.includes(property))
+          .map(([object, property]) => ({
+            object: INSTANCES[object] ?? object,
+            property,
+            message,
+          })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:matches(NewExpression, CallExpression)[callee.name=/^(${newer.globals.join('|')})$/]`,
+          message,
+        },
+      ],
+    },
+  },
   {
     files: withoutDom.map((folder) => `src/${folder}/**`),
     ignores: tests,

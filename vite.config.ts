@@ -3,7 +3,10 @@ import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { build, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { OLDEST } from './scripts/browsers.js';
 import { PAGE_POLICY } from './src/cli/headers.ts';
+
+const target = Object.entries(OLDEST).map((pair) => pair.join(''));
 
 const pagePolicy: Plugin = {
   name: 'page-policy',
@@ -61,6 +64,7 @@ const app: UserConfig = {
   plugins: [pagePolicy, serviceWorker],
   build: {
     outDir: 'dist/app',
+    target,
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     license: { fileName: 'licences.md' },
@@ -74,6 +78,7 @@ const client: UserConfig = {
   build: {
     outDir: 'dist/app',
     emptyOutDir: false,
+    target,
     lib: { entry: 'src/client/index.ts', formats: ['es'], fileName: 'client' },
     rolldownOptions: { output: { minify: true, comments: false } },
   },
@@ -84,6 +89,7 @@ const library: UserConfig = {
   plugins: [inlineWorker],
   build: {
     outDir: 'dist/lib',
+    target,
     minify: false,
     license: { fileName: 'licences.md' },
     lib: {

@@ -4,7 +4,7 @@ import type { Bytes } from '../protocol/bytes.ts';
 import { toBase64 } from '../protocol/encodings.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
-import { isTrustworthyOrigin } from '../protocol/origin.ts';
+import { isTrustworthyOrigin, urlOf } from '../protocol/origin.ts';
 import { parseOrUndefined } from '../protocol/text/json.ts';
 import { holderProof } from './ca-messages.ts';
 import type { Signer } from './x509/signatures.ts';
@@ -35,7 +35,7 @@ const CA_CODES: ErrorCode[] = [
 /** The origin of what a person typed as an authority's address. */
 export function caOrigin(url: string): string {
   const whole = /^\w+:\/\//.test(url.trim()) ? url.trim() : `https://${url.trim()}`;
-  const origin = URL.canParse(whole) ? new URL(whole).origin : '';
+  const origin = urlOf(whole)?.origin ?? '';
   if (isTrustworthyOrigin(origin)) return origin;
   throw new TinguinError(
     'invalid-argument',

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { readAll, type Data } from '../primitives/data.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
-import { isTrustworthyOrigin } from '../protocol/origin.ts';
+import { isTrustworthyOrigin, urlOf } from '../protocol/origin.ts';
 import { CaClient, type CaCall } from './ca-client.ts';
 import { changeStateSchema, issuedSchema, type Change } from './ca-messages.ts';
 import type { Authority, StoredCertificate } from './certificate-store.ts';
@@ -159,9 +159,7 @@ export function certificateServices(parts: Parts): CertificateServices {
     const urls = addresses.map((address, i) =>
       address ? `${address}/crl` : (path[i]?.crlUrl ?? ''),
     );
-    const usable = urls.filter(
-      (url) => URL.canParse(url) && isTrustworthyOrigin(new URL(url).origin),
-    );
+    const usable = urls.filter((url) => isTrustworthyOrigin(urlOf(url)?.origin ?? ''));
     return Promise.all(
       usable.map((url) =>
         new CaClient(url, parts.timeoutSeconds).bytes({ path: new URL(url).pathname }),

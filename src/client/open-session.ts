@@ -1,3 +1,4 @@
+import { anySignal } from '../protocol/abort.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { FilledForm, Verb } from '../protocol/messages.ts';
 import type { Placement } from '../protocol/placements.ts';
@@ -55,8 +56,11 @@ export async function openSession(
   const end = (): void => ending.abort(new TinguinError('closed', 'The session has ended.'));
 
   function call<T = void>(verb: Verb, body: unknown = {}, options?: CallOptions): Promise<T> {
-    const signals = options?.signal ? [ending.signal, options.signal] : [ending.signal];
-    return connection.call({ verb, session: id }, body, AbortSignal.any(signals)) as Promise<T>;
+    return connection.call(
+      { verb, session: id },
+      body,
+      anySignal(ending.signal, options?.signal),
+    ) as Promise<T>;
   }
   // This call lasts as long as the session, and withdrawing it ends the session.
   call('keep').then(end, end);

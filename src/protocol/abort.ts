@@ -22,3 +22,18 @@ export function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<
     void work.then(resolve, reject).then(() => signal.removeEventListener('abort', abort));
   });
 }
+
+/** A signal that aborts when the first of these does. Safari has `AbortSignal.any` only from 17.4. */
+export function anySignal(...signals: (AbortSignal | undefined)[]): AbortSignal {
+  const given = signals.filter((signal) => signal !== undefined);
+  // The browser's own lets go of the sources when the result is no longer used.
+  const native = (AbortSignal as Partial<typeof AbortSignal>).any?.(given);
+  if (native) return native;
+  const first = new AbortController();
+  for (const signal of given) {
+    const follow = (): void => first.abort(signal.reason);
+    if (signal.aborted) follow();
+    signal.addEventListener('abort', follow, { signal: first.signal });
+  }
+  return first.signal;
+}

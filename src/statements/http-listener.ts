@@ -25,7 +25,10 @@ const bodySchema = v.object({ id: v.optional(v.string()), message: v.optional(v.
 const STATUSES = { 'bad-message': 400, closed: 410, 'too-large': 413, busy: 503 };
 
 const respond = (body: object, status = 200): Response =>
-  Response.json(body, { status, headers: { 'Cache-Control': 'no-store' } });
+  new Response(JSON.stringify(body), {
+    status,
+    headers: { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' },
+  });
 const refuse = (code: keyof typeof STATUSES): Response => respond({ code }, STATUSES[code]);
 
 /** The server's end of one session. What it sends waits until it listens again, or closes. */

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError, type ErrorCode } from '../protocol/errors.ts';
+import { urlOf } from '../protocol/origin.ts';
 import { headlineOf } from '../protocol/payment/payment-words.ts';
 import { paymentOf, type Payment } from '../protocol/payment/payment.ts';
 import {
@@ -63,12 +64,12 @@ function checkArguments({ key, origin, issuer }: Partial<Expectation>, at: numbe
     "Pass key: the JWK stored for this account or a list of them, or 'first-use' if it has none yet.",
   );
   demand(
-    typeof origin === 'string' && URL.canParse(origin) && new URL(origin).origin === origin,
+    typeof origin === 'string' && urlOf(origin)?.origin === origin,
     'invalid-argument',
     "Pass origin: the site's origin with no path or final slash, such as 'https://shop.example'.",
   );
   demand(
-    issuer === undefined || (/^https?:/.test(issuer) && URL.canParse(issuer)),
+    issuer === undefined || (/^https?:/.test(issuer) && urlOf(issuer) !== undefined),
     'invalid-argument',
     "Pass issuer: TINGUIN's address, such as 'https://tinguin.example'.",
   );

@@ -1,3 +1,4 @@
+import { anySignal } from '../../protocol/abort.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { hasExpired, type RequestEnvelope } from '../../protocol/request.ts';
 
@@ -26,7 +27,7 @@ export async function untilExpiry<T>(
     }
   }, POLL_MS);
   try {
-    return await work(AbortSignal.any([...signals, expiry.signal]));
+    return await work(anySignal(...signals, expiry.signal));
   } finally {
     clearInterval(timer);
   }

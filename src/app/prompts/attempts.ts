@@ -1,3 +1,4 @@
+import { anySignal } from '../../protocol/abort.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import type { Dialog } from '../../tinguin/windows/dialog.ts';
 
@@ -38,7 +39,7 @@ export class Attempts<T> {
     prompt: (signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
     try {
-      return await prompt(AbortSignal.any([this.#succeeded.signal, ...(signal ? [signal] : [])]));
+      return await prompt(anySignal(this.#succeeded.signal, signal));
     } catch (error) {
       if (this.#outcome) return this.#outcome.value;
       throw error;

@@ -1,3 +1,4 @@
+import { anySignal } from '../../protocol/abort.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 import { passwordProblem } from '../../vault/unlocking/index.ts';
@@ -51,7 +52,7 @@ async function holdsPasswordSlowly(
   const cancelled = progress.enableCancel();
   prompt.addWindow(progress);
   try {
-    return await holdsPassword(app, texts, AbortSignal.any([signal, cancelled]), progress);
+    return await holdsPassword(app, texts, anySignal(signal, cancelled), progress);
   } catch (error) {
     throw cancelled.aborted
       ? new TinguinError('declined', 'You cancelled the check, so nothing was sent.')

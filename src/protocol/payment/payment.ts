@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { MAX_AMOUNT_DIGITS, MAX_PAYMENT_ITEMS, MAX_UNIT_CHARACTERS } from '../limits.ts';
-import { isTrustworthyOrigin } from '../origin.ts';
+import { isTrustworthyOrigin, urlOf } from '../origin.ts';
 import { count, fields, flag, line, list, oneOf } from '../schema.ts';
 import { CURRENCY_DECIMALS, currencyProblem } from './currencies.ts';
 
@@ -99,7 +99,7 @@ const item = fields({
 });
 
 function isWebAddress(address: string): boolean {
-  if (!/^https?:\/\/\S+$/i.test(address) || !URL.canParse(address)) return false;
+  if (!/^https?:\/\/\S+$/i.test(address) || !urlOf(address) !== undefined) return false;
   const { origin, username, password } = new URL(address);
   return isTrustworthyOrigin(origin) && username + password === '';
 }

@@ -1,3 +1,4 @@
+import { anySignal } from '../../protocol/abort.ts';
 import { formatBytes, MAX_HTML_BYTES, PAGE_TIMEOUT_SECONDS } from '../../protocol/limits.ts';
 import { decodeHtml } from '../../protocol/text/decode-html.ts';
 
@@ -41,7 +42,7 @@ export async function fetchHtml(url: string, signal: AbortSignal): ReturnType<ty
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), PAGE_TIMEOUT_SECONDS * 1000);
   try {
-    return await download(url, AbortSignal.any([signal, stop.signal]));
+    return await download(url, anySignal(signal, stop.signal));
   } catch (cause) {
     if (stop.signal.aborted) {
       throw new Error(`It did not arrive within ${PAGE_TIMEOUT_SECONDS} seconds.`, { cause });

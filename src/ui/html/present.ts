@@ -1,3 +1,4 @@
+import { urlOf } from '../../protocol/origin.ts';
 import { hasRightToLeftText, visibleLine } from '../../protocol/text/visible-text.ts';
 import type { Changes } from './changes.ts';
 import { revealCharacters } from './characters.ts';
@@ -14,7 +15,7 @@ function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolea
   const href = link.getAttribute('href') ?? '';
   link.removeAttribute('href');
   if (href === '' || href.startsWith('#')) return;
-  const url = URL.canParse(href, baseUrl) ? new URL(href, baseUrl) : undefined;
+  const url = urlOf(href, baseUrl);
   const target = link.ownerDocument.createElement('span');
   target.className = 'tg-target';
   // Browsers take quadratic time over a paragraph of isolates, so plain text gets none.

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { TinguinError } from '../../../protocol/errors.ts';
 import { MAX_REDIRECT_BYTES } from '../../../protocol/limits.ts';
-import { checkSiteOrigin } from '../../../protocol/origin.ts';
+import { checkSiteOrigin, urlOf } from '../../../protocol/origin.ts';
 import {
   fromFragment,
   RESULT_FRAGMENT,
@@ -30,7 +30,7 @@ function readCall({ encoded, referrer }: Arrival): RedirectCall & { origin: stri
   if (!v.is(callSchema, call)) throw invalidField('the link', 'is damaged or cut short');
   const { origin } = new URL(call.returnUrl);
   checkSiteOrigin(origin);
-  const sender = URL.canParse(referrer) ? new URL(referrer).origin : undefined;
+  const sender = urlOf(referrer)?.origin;
   if (sender === origin) return { ...call, origin };
   const source = sender
     ? `you came from ${sender}`

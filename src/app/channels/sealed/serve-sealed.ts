@@ -1,5 +1,5 @@
 import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
-import { unlessAborted } from '../../../protocol/abort.ts';
+import { unlessAborted, anySignal } from '../../../protocol/abort.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
 import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';
 import { MAX_STATEMENT_BYTES } from '../../../protocol/limits.ts';
@@ -136,7 +136,7 @@ async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
 /** One request that comes from the site's server, and goes back to it, past the page. */
 export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
   const session = newRequestSession(app, 'Sealed request', origin);
-  const signal = AbortSignal.any([call.signal, session.signal]);
+  const signal = anySignal(call.signal, session.signal);
   const comPoint = throughPage(call);
   try {
     return await session.withLock(async () => {

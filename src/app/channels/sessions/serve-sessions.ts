@@ -1,3 +1,4 @@
+import { anySignal } from '../../../protocol/abort.ts';
 import { TinguinError } from '../../../protocol/errors.ts';
 import { parseJson } from '../../../protocol/request.ts';
 import { fields, line, parseInput } from '../../../protocol/schema.ts';
@@ -21,8 +22,8 @@ export function serveSessions(app: App, origin: string): (call: Call) => Promise
     for (const ending of [left, signal])
       ending.addEventListener('abort', end, { signal: session.signal });
     try {
-      await admit(app, session, origin, AbortSignal.any([signal, session.signal]));
-      AbortSignal.any([signal, session.signal]).throwIfAborted();
+      await admit(app, session, origin, anySignal(signal, session.signal));
+      anySignal(signal, session.signal).throwIfAborted();
     } catch (error) {
       end();
       throw error;

@@ -8,20 +8,21 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 /** Resolves with whether the count came to its end. */
 async function count(session: TinguinSession): Promise<boolean> {
   const progress = new ProgressBar('Census');
-  const stop = AbortSignal.any([progress.enableCancel(), session.signal]);
+  const cancelled = progress.enableCancel();
+  const isStopped = (): boolean => cancelled.aborted || session.signal.aborted;
   session.addWindow(progress, TinguinSession.AUTO_PLACE_CENTER);
   progress.setActionText('Looking for the colony…');
   await pause(20 * STEP_MS);
 
   progress.setActionText('Counting penguins');
   progress.setNumberOfActions(STEPS);
-  for (let n = 1; n <= STEPS && !stop.aborted; n++) {
+  for (let n = 1; n <= STEPS && !isStopped(); n++) {
     progress.setSubActionText(`${n} of ${STEPS}`);
     progress.incNumberOfActions();
     await pause(STEP_MS);
   }
   session.removeWindow(progress);
-  return !stop.aborted;
+  return !isStopped();
 }
 
 export async function showProgress(session: TinguinSession): Promise<void> {
