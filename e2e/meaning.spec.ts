@@ -104,7 +104,22 @@ const KINDS = {
     [`1${span('position:absolute;right:0', 2)}`, '1\n2'],
     [`${span('float:left', 'T')}erms`, 'Terms'],
     [sheet('span { display: inline-block; width: 5em }', spans(1, 2)), '1 2'],
-    [sheet('span { display: inline-block }', spans(1, 2)), '12'],
+    [sheet('span { display: inline-block }', spans('a', 'b', 1, 2)), 'ab1 2'],
+    [
+      sheet('div { display: inline-block }', '<div>Qty<br>2</div><div>50<br>EUR</div>'),
+      'Qty\n2\n50\nEUR',
+    ],
+    [span('font-size:10pt', 15) + span('font-size:10pt', '00'), '1500'],
+    [
+      `<table><tr><td>Chair<td><td>${row('display:flex', '$', 50)}<td>${span('float:left', '$')}7</table>`,
+      'Chair\t\t$ 50\t$ 7',
+    ],
+    [row('display:none', 'Chair', 2, '50.00'), 'Chair 2 50.00'],
+    [
+      `<div style="display:grid;grid-template-columns:1fr 1fr">${spans('a', 1)}<b hidden>x</b>${spans('b', 2)}</div>`,
+      'a\t1\nb\t2\nx',
+    ],
+    [`${span('float:left;width:2em', 'a')}Rent`, 'a\nRent'],
     [`1${span('margin-left:1em', 2)}3${span('padding-right:1px', 4)}5`, '1 2345'],
     [`(${span('padding:0 6px', 'a')}), b`, '(a), b'],
     [`10${span('display:none', 0)} or 10${span('font-size:0', 0)}`, '10 0 or 10 0'],
@@ -112,6 +127,14 @@ const KINDS = {
     [span('white-space:pre-line', '1\n2'), '1\n2'],
   ],
   'the numbers of lists': [
+    [
+      sheet(
+        'summary { display: list-item }',
+        '<ol><li>a<details><summary>b</summary></details><li>c</ol>',
+      ),
+      '1. a\nb\n2. c',
+    ],
+    ['<ol reversed><li>a<li hidden>b<li>c</ol>', '2. a\n• b\n1. c'],
     [`<ol style="list-style:upper-roman">${items('x', 'y')}</ol>`, 'I. x\nII. y'],
     [`<ul style="list-style-type:decimal-leading-zero">${items('x')}</ul>`, '01. x'],
     [`<ol type=a style="list-style-type:lower-greek">${items('x')}</ol>`, 'α. x'],
@@ -142,6 +165,16 @@ const KINDS = {
     ],
   ],
   'generated words': [
+    [sheet('b::before { content: "-" }', '<div hidden><b>50</b></div>'), '-50'],
+    [
+      sheet('p::before { content: "4"; position: relative; left: -2em }', '<p>30 days'),
+      '4 30 days',
+    ],
+    [sheet('p { counter-reset: c calc(5 - 1) } p::before { content: counter(c) }', '<p>'), '4'],
+    [
+      sheet('li { list-style: none } li::before { content: "\\f00d " " " }', '<ul><li>a</ul>'),
+      '⟦icon not shown⟧ a',
+    ],
     [
       sheet(
         'ol { counter-reset: c; list-style: none } li { counter-increment: c } li::before { content: counters(c, ".") " " }',
@@ -200,6 +233,7 @@ const KINDS = {
     ['<span data-tg="ticked">a</span><p data-tg="styles">b', 'a\nb'],
   ],
   'what is not shown': [
+    [`<svg>${'<path d="M0 0"/>'.repeat(2100)}</svg>`, '⟦image not shown⟧'],
     [
       `<div hidden>${'&zwnj;&nbsp;&#847;\n'.repeat(420)}</div>Total`,
       '⟦840 invisible characters⟧\nTotal',

@@ -5,6 +5,9 @@ import { MAX_HTML_DEPTH } from '../../protocol/limits.ts';
 const SELF_ENDING =
   /^(a|area|base|body|br|caption|col|colgroup|dd|dt|embed|head|hr|html|img|input|li|link|meta|option|p|param|rp|rt|source|tbody|td|tfoot|th|thead|tr|track|wbr)$/;
 
+/** In a drawing, these end themselves with `/>`. */
+const SHAPE = /^(circle|ellipse|fe\w+|g|image|line|path|polygon|polyline|rect|stop|use)$/;
+
 /** Far enough above the limit that only the exact check decides real documents. */
 const MAX_UNCLOSED_TAGS = 16 * MAX_HTML_DEPTH;
 
@@ -24,10 +27,11 @@ export function checkUnclosedTags(html: string): void {
   let unclosed = 0;
   /** For each open table, what was open outside it. A cell's end closes all that is inside. */
   const tables: [typeof open, number][] = [];
-  for (const [, slash, tag = ''] of html.matchAll(
+  for (const [whole, slash, tag = ''] of html.matchAll(
     /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)[^>]*/gi,
   )) {
     const name = tag.toLowerCase();
+    if (whole.endsWith('/') && open.get('svg') && SHAPE.test(name)) continue;
     const outside = /^t([dhr]|able)$/.test(name) ? tables.at(-1) : undefined;
     if (name === 'table' && !slash) {
       tables.push([open, unclosed++]);

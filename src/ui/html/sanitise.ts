@@ -52,7 +52,7 @@ function dropCustomTypes(page: Element): void {
 /** The attributes that could pass for ours, or hide a property of the document or of a form. */
 const MISLEADING = {
   [ROLE]: `[${ROLE}]`,
-  name: '[name]',
+  name: ':is(button, embed, fieldset, form, iframe, img, input, object, output, select, textarea)[name]',
   id: 'object[id], [form][id], form [id]',
 };
 

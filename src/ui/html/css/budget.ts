@@ -1,14 +1,12 @@
-import { MAX_STYLE_STEPS } from '../../../protocol/limits.ts';
-
 /** The styles are over a limit. The text is then shown without them, and says so. */
 export class StylesNotRead extends Error {}
 
 /** Counts work and not time, so that a document reads the same on every device. */
 export class Budget {
-  #left = MAX_STYLE_STEPS;
+  constructor(private left: number) {}
 
   spend(steps: number): void {
-    this.#left -= steps;
-    if (this.#left < 0) throw new StylesNotRead();
+    this.left -= steps;
+    if (this.left < 0) throw new StylesNotRead();
   }
 }

@@ -1,3 +1,4 @@
+import { type Budget } from './budget.ts';
 import type { Style } from './style.ts';
 import { partsOf } from './values.ts';
 
@@ -14,9 +15,10 @@ export const LIST_ITEM = 'list-item';
 /** `a 2 b` gives a with 2, and b with `usual`. */
 function pairsOf(value: string, usual: number): [name: string, amount: number][] {
   const pairs: [string, number][] = [];
-  for (const part of value === 'none' ? [] : partsOf(value)) {
+  // The browser has worked out any sum, and writes it as `calc(4)`.
+  for (const part of value === 'none' ? [] : partsOf(value.replace(/calc\((.*?)\)/g, '$1'))) {
     const last = pairs.at(-1);
-    if (last && /^-?\d/.test(part)) last[1] = Number(part);
+    if (last && /^-?\d/.test(part)) last[1] = Math.round(Number(part));
     else pairs.push([part, usual]);
   }
   return pairs;
@@ -30,7 +32,9 @@ function integerAttribute(element: Element, name: string): number | undefined {
 const LISTS = 'ol, ul, menu, dir';
 
 function countItems(list: Element): number {
-  return [...list.querySelectorAll('li')].filter((item) => item.closest(LISTS) === list).length;
+  return [...list.querySelectorAll('li:not([hidden])')].filter(
+    (item) => item.closest(LISTS) === list,
+  ).length;
 }
 
 /** The counters of CSS Lists 3, as the page is walked in order. A list's own numbers are one of them. */
@@ -40,6 +44,19 @@ export class Counters {
   readonly #made: Set<string>[] = [new Set()];
   /** By an open element's depth, the counters of its own that hide others. */
   readonly #hiding = new Map<number, Set<string>>();
+
+  /** A copy that goes on counting by itself. */
+  fork(budget: Budget): Counters {
+    const copy = new Counters();
+    for (const [name, nest] of this.#nests) {
+      budget.spend(nest.length);
+      copy.#nests.set(
+        name,
+        nest.map((counter) => ({ ...counter, depth: 0 })),
+      );
+    }
+    return copy;
+  }
 
   /** From the outermost counter of this name to the innermost. */
   valuesOf(name: string): number[] {
@@ -51,7 +68,8 @@ export class Counters {
     const resets = pairsOf(style.get('counter-reset'), 0);
     const increments = pairsOf(style.get('counter-increment'), 1);
     if (element && /^(ol|ul|menu|dir)$/.test(element.localName)) this.#startList(element);
-    for (const [name, value] of resets) this.#reset(name, value);
+    for (const [name, value] of resets)
+      if (name !== LIST_ITEM || !element?.hasAttribute('start')) this.#reset(name, value);
     for (const [name, amount] of increments) this.#innermost(name).value += amount;
     if (element && style.get('display').includes(LIST_ITEM)) {
       const counter = this.#innermost(LIST_ITEM);

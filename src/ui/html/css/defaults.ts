@@ -20,6 +20,7 @@ give(['b', 'strong'], { 'font-weight': 'bold' });
 give(['i', 'em'], { 'font-style': 'italic' });
 give(['s', 'strike'], { 'text-decoration-line': 'line-through' });
 give(['u'], { 'text-decoration-line': 'underline' });
+give(['summary'], { 'counter-increment': 'list-item 0', 'list-style-type': 'none' });
 give(['small'], { 'font-size': 'smaller' });
 
 const LIST_TYPES = new Map(

@@ -20,6 +20,7 @@ const OWN = [
   'opacity',
   'width',
   'min-width',
+  'inline-size',
   'order',
   'flex-direction',
   'grid-template-columns',

@@ -2,7 +2,7 @@ import type { Changes } from '../changes.ts';
 import { callOf, partsOf } from '../css/values.ts';
 import { wrap } from '../rename.ts';
 import { roleOf, withRole } from '../roles.ts';
-import { displayOf, type Box } from './box.ts';
+import { displayOf, isLeftOut, type Box } from './box.ts';
 import type { Gaps } from './gaps.ts';
 
 /** More or longer items than these are a page's layout, and each gets lines of its own. */
@@ -63,7 +63,13 @@ function countColumns({ style }: Box, items: readonly Item[]): number {
   return countTracks(partsOf(style.get('grid-template-columns').replace(/\[.*?\]/g, ' '))) || 1;
 }
 
-function isOneLine(box: Box): boolean {
+/** In a table's row, a new line or a new table would move the later values out of their columns. */
+export function isInRow(element: Element): boolean {
+  const cell = element.closest('td, th');
+  return Boolean(cell?.previousElementSibling ?? cell?.nextElementSibling);
+}
+
+export function isOneLine(box: Box): boolean {
   return (
     !box.marker &&
     box.element.localName !== 'br' &&
@@ -89,9 +95,14 @@ function tableBefore(element: Element, columns: number): HTMLTableElement | unde
     : undefined;
 }
 
-function setInTable({ element }: Box, items: readonly Item[], columns: number): void {
+function setInTable(
+  { element }: Box,
+  items: readonly Item[],
+  columns: number,
+  mayShare: boolean,
+): void {
   const create = (name: string): Element => element.ownerDocument.createElement(name);
-  const shared = tableBefore(element, columns);
+  const shared = mayShare ? tableBefore(element, columns) : undefined;
   const body =
     shared?.firstElementChild ??
     element.appendChild(withRole(create('table'), 'row')).appendChild(create('tbody'));
@@ -118,7 +129,11 @@ export function keepItems(box: Box, gaps: Gaps, changes: Changes): readonly Box[
   }
   const filled = items.filter(({ element }) => /\S/.test(element.textContent));
   const columns = countColumns(box, items);
-  if (filled.length < 2 || (box.flow === 'piece' && columns === items.length)) {
+  if (
+    filled.length < 2 ||
+    (columns === items.length &&
+      (box.flow === 'piece' || (isInRow(box.element) && items.every(fitsCell))))
+  ) {
     if (filled.length > 1) for (const item of items) gaps.around(item.element);
     return box.children;
   }
@@ -127,6 +142,16 @@ export function keepItems(box: Box, gaps: Gaps, changes: Changes): readonly Box[
     for (const item of items) if (!item.box) wrap([item.element], 'div');
     return [];
   }
-  setInTable(box, items, columns);
+  // An item that was left out had no cell in the grid, so it follows the others.
+  const hidden = new Set(
+    columns < items.length ? items.filter((item) => item.box && isLeftOut(item.box)) : [],
+  );
+  setInTable(
+    box,
+    items.filter((item) => !hidden.has(item)),
+    columns,
+    hidden.size === 0,
+  );
+  for (const item of hidden) box.element.append(wrap([item.element], 'div'));
   return box.children;
 }

@@ -2,8 +2,9 @@ import type { Changes } from '../changes.ts';
 import { rename, wrap } from '../rename.ts';
 import { displayOf, isLeftOut, isOutOfFlow, isUnseen, type Box } from './box.ts';
 import { hasRoom, hasWidth, type Gaps } from './gaps.ts';
-import { keepItems } from './items.ts';
-import { isResized, keepRaised } from './raised.ts';
+import { isInRow, isOneLine, keepItems } from './items.ts';
+import { keepRaised } from './raised.ts';
+import { textsOf } from './symbols.ts';
 
 /** These keep their place whatever their style says. */
 const FIXED = /^(html|body|table|caption|colgroup|col|t(head|body|foot|r|d|h)|br|hr|img|pre)$/;
@@ -16,6 +17,7 @@ const isBlockByName = ({ style }: Box): boolean =>
 function isDropCap({ element, style }: Box): boolean {
   return (
     style.get('float') === 'left' &&
+    !hasWidth(style) &&
     /^\p{Pi}?\p{L}$/u.test(element.textContent) &&
     /^\p{L}/u.test(element.nextSibling?.textContent ?? '')
   );
@@ -31,7 +33,7 @@ export function keepLayout(root: Box, gaps: Gaps, changes: Changes): void {
     const { element, style } = box;
     if (isBlockByName(box) || isDropCap(box)) return;
     // A number or a sign that hangs beside its text belongs on that text's line.
-    if (box.generated && isOutOfFlow(style)) return gaps.around(element);
+    if (isOutOfFlow(style) && (box.generated || isInRow(element))) return gaps.around(element);
     wrap([element], 'div');
     if (/\S/.test(element.textContent)) changes.add('apart');
   }
@@ -39,10 +41,13 @@ export function keepLayout(root: Box, gaps: Gaps, changes: Changes): void {
   function keepInline(box: Box): void {
     const { style } = box;
     if (isBlockByName(box)) {
-      if (box.flow === 'piece' && hasWidth(style)) return;
+      if (box.flow === 'piece' && (hasWidth(style) || !isOneLine(box))) return;
       box.element = rename(box.element, 'span');
     }
-    if (!keepRaised(box, changes) && isResized(box)) gaps.around(box.element, 'digits');
+    keepRaised(box, changes);
+    if (box.flow === 'piece')
+      gaps.around(box.element, isBlockByName(box) || !isOneLine(box) ? 'words' : 'digits');
+    if (box.generated && style.get('position') === 'relative') gaps.around(box.element, 'digits');
     for (const end of ['start', 'end'] as const)
       if (hasRoom(style, end)) gaps.add(box.element, end);
   }
@@ -55,6 +60,13 @@ export function keepLayout(root: Box, gaps: Gaps, changes: Changes): void {
       changes.add('hidden');
       if (!FIXED.test(element.localName)) gaps.around(element);
     }
+    // What hides a row of values has also hidden how they were set apart.
+    if (
+      isLeftOut(box) &&
+      textsOf(element).every(({ data }) => data.trim() === '') &&
+      !FIXED.test(element.localName)
+    )
+      for (const child of box.children) if (!child.generated) gaps.around(child.element);
     const isFree = !isPlaced && !FIXED.test(element.localName);
     const item =
       isFree && box.marker && element.localName !== 'li' ? wrap([element], 'li') : element;
@@ -62,6 +74,7 @@ export function keepLayout(root: Box, gaps: Gaps, changes: Changes): void {
     const hasItems = (box.hasItems || hasCells(box)) && !HOLDS_NO_ITEMS.test(element.localName);
     const placed = new Set(hasItems ? keepItems(box, gaps, changes) : []);
     for (const child of box.children) keep(child, placed.has(child));
+    if (style.fontPixels !== style.parent?.fontPixels) gaps.setSize(box.element, style.fontPixels);
     if (box.marker) item.prepend(box.marker);
   }
 

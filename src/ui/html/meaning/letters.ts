@@ -44,7 +44,7 @@ function splitAt(node: Text, pattern: RegExp, make: (found: string) => Element |
 }
 
 /** An icon font's letters mean nothing without that font. */
-function notePictures(element: Element, changes: Changes): void {
+export function notePictures(element: Element, changes: Changes): void {
   const isDecoration = element.closest('[aria-hidden=true]') !== null;
   for (const node of textsOf(element)) {
     splitAt(node, /([\uFFFC\p{Co}]+)/u, (found) => {

@@ -1,17 +1,12 @@
 import type { Changes } from '../changes.ts';
 import { rename, wrapContent } from '../rename.ts';
 import type { Box } from './box.ts';
+import { differInSize } from './gaps.ts';
 
 /** A smaller shift, as a share of the font's size, only tidies a line. */
 const MIN_SHIFT = 0.2;
-/** Cents and footnote marks are short. A longer text that hangs from the top is a column. */
+/** Cents and footnote marks are short. A longer text that is moved is part of the layout. */
 const MAX_HANGING_CHARACTERS = 8;
-
-/** Whether the size alone tells a text from its neighbours. */
-export function isResized({ style }: Box): boolean {
-  const sizes = [style.fontPixels, style.parent?.fontPixels ?? style.fontPixels];
-  return Math.min(...sizes) <= 0.85 * Math.max(...sizes);
-}
 
 function shiftOf(box: Box): 'sup' | 'sub' | undefined {
   const { element, style } = box;
@@ -21,36 +16,34 @@ function shiftOf(box: Box): 'sup' | 'sub' | undefined {
   const align = /^su/.test(variant) ? variant : style.get('vertical-align');
   if (align === 'super' || align === 'sub') return align === 'sub' ? 'sub' : 'sup';
 
-  const isSmaller = isResized(box) && style.fontPixels < (style.parent?.fontPixels ?? 0);
-  if (
-    align.endsWith('top') &&
-    isSmaller &&
-    element.textContent.trim().length <= MAX_HANGING_CHARACTERS
-  )
-    return 'sup';
+  const around = style.parent?.fontPixels ?? 0;
+  const isSmaller = style.fontPixels < around && differInSize(style.fontPixels, around);
+  const isShort = element.textContent.trim().length <= MAX_HANGING_CHARACTERS;
+  if (align.endsWith('top') && isSmaller && isShort) return 'sup';
 
   const offset =
-    style.get('position') === 'relative' ? -style.pixels('top') || style.pixels('bottom') : 0;
+    style.get('position') === 'relative' && (isShort || isSmaller)
+      ? -style.pixels('top') || style.pixels('bottom')
+      : 0;
   const rise = style.pixels('vertical-align') + offset;
   if (rise === 0 || Math.abs(rise) < MIN_SHIFT * style.fontPixels) return undefined;
   return rise > 0 ? 'sup' : 'sub';
 }
 
-/** Writes text that CSS raises or lowers as `sup` or `sub`. It says whether the box is either. */
-export function keepRaised(box: Box, changes: Changes): boolean {
+/** Writes text that CSS raises or lowers as `sup` or `sub`. */
+export function keepRaised(box: Box, changes: Changes): void {
   const { element } = box;
   const isByName = /^su[bp]$/.test(element.localName);
   const shift = box.flow === 'block' || box.style.declared.size === 0 ? undefined : shiftOf(box);
-  if (!shift || shift === element.localName || !/\S/.test(element.textContent)) return isByName;
+  if (!shift || shift === element.localName || !/\S/.test(element.textContent)) return;
   // Editors often say it twice, in a style and in an element.
   const inner = element.querySelector(shift);
   if (
     inner?.textContent === element.textContent ||
     element.parentElement?.closest(shift)?.textContent === element.textContent
   )
-    return true;
+    return;
   if (isByName) box.element = rename(element, shift);
   else wrapContent(element, shift);
   changes.add(shift === 'sup' ? 'raised' : 'lowered');
-  return true;
 }

@@ -1,3 +1,4 @@
+import { MAX_STYLE_STEPS } from '../../../protocol/limits.ts';
 import type { Changes } from '../changes.ts';
 import { Budget } from '../css/budget.ts';
 import { createCascade, NOTHING, type Cascade } from '../css/cascade.ts';
@@ -12,7 +13,7 @@ import { displayOf, isLeftOut, isOutOfFlow, isUnseen, newBox, type Box } from '.
 import { readEditorList, type EditorItem } from './editor-lists.ts';
 import { hasRoom } from './gaps.ts';
 import { GeneratedText } from './generated.ts';
-import { inCase } from './letters.ts';
+import { inCase, notePictures } from './letters.ts';
 import { spellSymbols } from './symbols.ts';
 
 const IS_DROPPED = new Set([...DROPPED, 'head', 'metadata']);
@@ -25,7 +26,6 @@ const QUOTES: Partial<Record<Part, Values>> = {
 /** Where the walk is. Hidden text counts by itself, since it takes no number from what was seen. */
 interface Place {
   counters: Counters;
-  isHidden: boolean;
   editorItems?: ReadonlyMap<Element, EditorItem>;
 }
 
@@ -44,11 +44,13 @@ class BoxReader {
     const hidesItself = isLeftOut(box);
     const editorItem = outer.editorItems?.get(element);
     const place: Place = {
-      counters: hidesItself ? new Counters() : outer.counters,
-      isHidden: hidesItself || outer.isHidden,
+      counters: hidesItself ? outer.counters.fork(this.budget) : outer.counters,
     };
-    // An editor's own stylesheet would give the item a second marker.
-    const generates = !editorItem && !element.classList.contains('ql-ui');
+    // An editor's own stylesheet would give an item a second marker, and a hidden item has no number.
+    const generates =
+      !editorItem &&
+      !(hidesItself && element.localName === 'li') &&
+      !element.classList.contains('ql-ui');
 
     place.counters.enter(style, element);
     if (editorItem) this.#markAsEditor(box, editorItem);
@@ -72,16 +74,16 @@ class BoxReader {
   }
 
   /** The style of a pseudo-element that has content. */
-  #styleOf({ element, style: parent }: Box, part: Part, { isHidden }: Place): Style | undefined {
+  #styleOf({ element, style: parent }: Box, part: Part): Style | undefined {
     const defaults = element.localName === 'q' ? QUOTES[part] : undefined;
-    const declared = isHidden ? NOTHING : this.cascade(element, part);
+    const declared = this.cascade(element, part);
     if (!defaults && !declared.has('content')) return undefined;
     const style = new Style(element, declared, defaults ?? {}, parent, this.budget);
     return /^(normal)?$/.test(style.get('content')) ? undefined : style;
   }
 
   #marker(box: Box, place: Place, hasNoNumber: boolean): Element | undefined {
-    const own = this.#styleOf(box, 'marker', place);
+    const own = hasNoNumber ? undefined : this.#styleOf(box, 'marker');
     const type = hasNoNumber ? 'disc' : box.style.get('list-style-type');
     const text = own
       ? this.text.content(own, place.counters)
@@ -90,19 +92,22 @@ class BoxReader {
   }
 
   #markerOf({ element }: Box, text: string, style: Style | undefined): Element | undefined {
-    // A picture or an icon in front of an item is its bullet.
+    // A picture in front of an item is its bullet.
     const marker = spanFor(
       element,
       'marker',
       `${text.replace(/\s+/g, ' ').trim()} `.replace(/\uFFFC/g, '•'),
     );
-    if (style) spellSymbols(marker, style, this.changes);
+    if (style) {
+      spellSymbols(marker, style, this.changes);
+      notePictures(marker, this.changes);
+    }
     return /\S/.test(text) ? marker : undefined;
   }
 
   #generate(box: Box, part: 'before' | 'after', place: Place): void {
     const { element } = box;
-    const style = this.#styleOf(box, part, place);
+    const style = this.#styleOf(box, part);
     if (!style || style.get('content') === 'none' || style.get('display') === 'none') return;
     if (TAKES_NO_WORDS.test(element.localName) || element instanceof SVGElement) return;
     place.counters.enter(style);
@@ -137,7 +142,7 @@ class BoxReader {
  * @throws StylesNotRead
  */
 export function readBoxes(page: Element, changes: Changes, usesCss: boolean): Box {
-  const budget = new Budget();
+  const budget = new Budget(usesCss ? MAX_STYLE_STEPS : Infinity);
   const sheets = usesCss ? readSheets(page, changes) : undefined;
   const cascade = sheets ? createCascade(page, sheets.rules, budget) : () => NOTHING;
   const text = new GeneratedText(
@@ -145,6 +150,6 @@ export function readBoxes(page: Element, changes: Changes, usesCss: boolean): Bo
     changes,
     budget,
   );
-  const place = { counters: new Counters(), isHidden: false };
+  const place = { counters: new Counters() };
   return new BoxReader(cascade, text, changes, budget).read(page, undefined, place);
 }
