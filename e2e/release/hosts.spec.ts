@@ -32,6 +32,7 @@ test('nginx sends the headers of tinguin serve, and a payment is confirmed throu
       include /etc/nginx/mime.types; access_log off; ${temporary.join(' ')}
       server {
         listen 127.0.0.1:${probe.port}; root ${resolve('dist/app')};
+        add_header Strict-Transport-Security max-age=31536000 always;
         ${runTinguin(['headers', 'nginx', '--ca', ca.url]).stdout}
       }
     }`,
@@ -54,6 +55,10 @@ test('nginx sends the headers of tinguin serve, and a payment is confirmed throu
       .toBe(true);
     for (const path of PATHS)
       expect(await headersAt(url + path), path).toEqual(await headersAt(tinguin + path));
+    for (const path of [...PATHS, '/authorities.json', '/assets/none.js'])
+      expect((await fetch(url + path)).headers.get('Strict-Transport-Security'), path).toBe(
+        'max-age=31536000',
+      );
     expect(await (await fetch(`${url}/authorities.json`)).json()).toEqual([ca.url]);
     await visit(page, site.url);
     const popup = await ask(page, payment());

@@ -10,22 +10,35 @@ export const HEADERS_USAGE = `tinguin headers nginx|_headers [--ca ORIGIN]... [-
 const ASSET = '/assets/';
 const CLIENT = '/client.js';
 
+/**
+ * An `add_header` in a location would drop all those of the server block, the operator's HSTS among
+ * them. So each header is added once for the server, and a location only sets its value. nginx leaves
+ * out a header whose value is empty.
+ */
 function forNginx(connectTo: string[], authorities: string[]): string {
-  function location(match: string, path: string, ...more: string[]): string {
+  const [page = {}, asset = {}, client = {}] = ['/', ASSET, CLIENT].map((path) =>
+    headersFor(path, connectTo),
+  );
+  const names = Object.keys({ ...page, ...asset, ...client });
+  const varying = names.filter((name) => asset[name] !== page[name] || client[name] !== page[name]);
+  const variable = (name: string): string => `$tinguin_${name.toLowerCase().replaceAll('-', '_')}`;
+  const settings = (headers: Record<string, string>): string[] =>
+    varying.map((name) => `set ${variable(name)} "${headers[name] ?? ''}";`);
+  const location = (match: string, lines: string[]): string =>
+    `location ${match} {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
+  function header(name: string): string {
+    const value = varying.includes(name) ? variable(name) : `"${page[name] ?? ''}"`;
     // An error page must not be cached for a year.
-    const lines = Object.entries(headersFor(path, connectTo)).map(
-      ([name, value]) =>
-        `add_header ${name} "${value}"${name === 'Cache-Control' ? '' : ' always'};`,
-    );
-    return `location ${match} {\n${[...lines, ...more].map((line) => `  ${line}\n`).join('')}}`;
+    return `add_header ${name} ${value}${name === 'Cache-Control' ? '' : ' always'};`;
   }
   return [
     'gzip_static on;',
     'gzip_vary on;',
-    location('/', '/'),
-    location(ASSET, ASSET),
-    location(`= ${CLIENT}`, CLIENT),
-    location('= /authorities.json', '/', `return 200 '${JSON.stringify(authorities)}';`),
+    ...settings(page),
+    ...names.map(header),
+    location(ASSET, settings(asset)),
+    location(`= ${CLIENT}`, settings(client)),
+    location('= /authorities.json', [`return 200 '${JSON.stringify(authorities)}';`]),
   ].join('\n');
 }
 
