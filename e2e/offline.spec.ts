@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import sirv from 'sirv';
 import { approve, button, openUnlocked, pickMenu, setUp } from './support/person.ts';
 import { startServer, startSite } from './support/servers.ts';
@@ -6,12 +6,14 @@ import { ask, documentOf, outcome, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 
 /** A host that sends no policy, and whose files can change. */
-async function plainHost() {
+async function plainHost({ hasFallback = false } = {}) {
   const folder = test.info().outputPath('app');
   cpSync('dist/app', folder, { recursive: true, filter: (path) => !/\.(br|gz)$/.test(path) });
   const server = await startServer(
     sirv(folder, {
       dev: true,
+      single: hasFallback,
+      ignores: false,
       setHeaders: (response) => response.setHeader('Access-Control-Allow-Origin', '*'),
     }),
   );
@@ -32,10 +34,13 @@ async function plainHost() {
       for (const name of names)
         renameSync(`${folder}/assets/${name}`, `${folder}/assets/next-${name}`);
     },
-    remove: (start) =>
-      readdirSync(`${folder}/assets`).forEach(
-        (name) => name.startsWith(start) && rmSync(`${folder}/assets/${name}`),
-      ),
+    /** Takes the files away, and returns the way to bring them back. */
+    hide(start) {
+      const names = readdirSync(`${folder}/assets`).filter((name) => name.startsWith(start));
+      for (const name of names) renameSync(`${folder}/assets/${name}`, `${folder}/${name}`);
+      return () =>
+        names.forEach((name) => renameSync(`${folder}/${name}`, `${folder}/assets/${name}`));
+    },
   };
 }
 
@@ -43,6 +48,55 @@ const scriptOf = (page) => page.locator('script[src]').getAttribute('src');
 
 test.describe('once visited', () => {
   test.use({ serviceWorkers: 'allow' });
+
+  test('a page that the host sends in place of a script is never kept, and a kept one is replaced', async ({
+    page,
+    tolerated,
+  }) => {
+    tolerated.push(/MIME|ERR_|dynamically imported/);
+    const host = await plainHost({ hasFallback: true });
+    const keptPages = () =>
+      page.evaluate(async () => {
+        const kept = await Promise.all(
+          (await caches.keys()).map(async (name) => (await caches.open(name)).matchAll()),
+        );
+        return kept
+          .flat()
+          .filter(
+            ({ headers, url }) =>
+              url.includes('/assets/') && /html/.test(headers.get('Content-Type')),
+          ).length;
+      });
+    const restore = host.hide('KeysScreen');
+    await page.goto(host.url);
+    await page.evaluate(async () => {
+      for (let began = false; ; await new Promise((resolve) => setTimeout(resolve, 20))) {
+        const { installing, active } = (await navigator.serviceWorker.getRegistration()) ?? {};
+        began ||= (await caches.keys()).length > 0;
+        if (active || (began && !installing)) return;
+      }
+    });
+    expect(await keptPages()).toBe(0);
+
+    restore();
+    await page.reload();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await page.evaluate(async () => {
+      const cache = await caches.open((await caches.keys())[0]);
+      const script = (await cache.keys()).find(({ url }) => /KeysScreen.*js$/.test(url));
+      await cache.put(script, await fetch('/'));
+    });
+    await pickMenu(page, 'Vault', 'Keys');
+    await expect(
+      page.getByRole('tabpanel', { name: 'Keys' }).getByRole('button').first(),
+    ).toBeVisible();
+    host.stop();
+    await page.reload();
+    await pickMenu(page, 'Vault', 'Keys');
+    await expect(
+      page.getByRole('tabpanel', { name: 'Keys' }).getByRole('button').first(),
+    ).toBeVisible();
+  });
 
   test('an update leaves an open request its code, and TINGUIN opens with its host gone', async ({
     page,
@@ -88,7 +142,7 @@ test('a part that is missing is named, and never leaves a blank screen', async (
   tolerated.push(/404|dynamically imported|ERR_ABORTED/);
   const host = await plainHost();
   const site = await startSite(host.url);
-  for (const start of ['KeysScreen', 'document']) host.remove(start);
+  for (const start of ['KeysScreen', 'document']) host.hide(start);
   await page.goto(host.url);
   await pickMenu(page, 'Vault', 'Keys');
   await expect(page.getByRole('alert')).toContainText('A part did not load');
@@ -99,7 +153,7 @@ test('a part that is missing is named, and never leaves a blank screen', async (
   expect((await outcome(buyer)).code).toBe('closed');
   await expect(popup.getByRole('heading', { name: 'TINGUIN cannot go on' })).toBeVisible();
 
-  host.remove('index');
+  host.hide('index');
   await page.reload();
   await expect(page.getByText('TINGUIN has not loaded')).toBeVisible();
   for (const server of [host, site]) server.stop();

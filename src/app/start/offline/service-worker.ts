@@ -2,6 +2,7 @@
 // A new version never skips its wait, so the old copy stays until the last old window has closed.
 
 import { REDIRECT_FRAGMENT } from '../../../protocol/redirect.ts';
+import { fetchGoodCopy, isStandIn, replaceKept } from './good-copy.ts';
 
 /** The build fills these in. */
 declare const VERSION: string;
@@ -31,7 +32,7 @@ async function keepCopy(): Promise<void> {
   if (!(await page.clone().text()).includes(ENTRY))
     throw new Error('The host is between two versions.');
   const cache = await caches.open(PREFIX + VERSION);
-  await cache.addAll(FILES);
+  await Promise.all(FILES.map(async (file) => cache.put(file, await fetchGoodCopy(file))));
   await cache.put(PAGE, page);
 }
 
@@ -52,9 +53,13 @@ async function page(request: Request): Promise<Response> {
   return (await caches.match(PAGE, { cacheName: PREFIX + VERSION })) ?? fresh;
 }
 
-/** An asset's name holds its hash, so any version's copy is right. */
-async function asset(request: Request): Promise<Response> {
-  return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+/** An asset's name holds its hash, so any version's copy is right. A stand-in that was kept is replaced. */
+async function asset({ url }: Request): Promise<Response> {
+  const kept = await caches.match(url, { ignoreVary: true });
+  if (kept && !(await isStandIn(url, kept))) return kept;
+  const fresh = await fetchGoodCopy(url);
+  if (kept) await replaceKept(url, fresh);
+  return fresh;
 }
 
 scope.addEventListener('install', (event) => event.waitUntil(keepCopy()));
