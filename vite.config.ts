@@ -18,6 +18,41 @@ const pagePolicy: Plugin = {
     ),
 };
 
+/** Names the oldest browsers in the page, and has it fetch the app beside the small first script. */
+const firstWave: Plugin = {
+  name: 'first-wave',
+  transformIndexHtml(html, { bundle = {} }) {
+    const names = Object.entries(OLDEST).map(
+      ([name, version]) => `${name.replace(/^./, (first) => first.toUpperCase())} ${version}`,
+    );
+    const files = new Set<string>();
+    function add(file: string): void {
+      const chunk = bundle[file];
+      if (files.has(file) || chunk?.type !== 'chunk' || chunk.isEntry) return;
+      for (const each of [file, ...(chunk.viteMetadata?.importedCss ?? [])]) files.add(each);
+      chunk.imports.forEach(add);
+    }
+    for (const chunk of Object.values(bundle))
+      if (chunk.type === 'chunk' && chunk.facadeModuleId?.endsWith('/start/start.tsx'))
+        add(chunk.fileName);
+    return {
+      html: html.replaceAll(
+        '%OLDEST%',
+        new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names),
+      ),
+      tags: [...files].map((file) => ({
+        tag: 'link',
+        attrs: {
+          rel: file.endsWith('.css') ? 'stylesheet' : 'modulepreload',
+          crossorigin: true,
+          href: `./${file}`,
+        },
+        injectTo: 'head',
+      })),
+    };
+  },
+};
+
 async function asScript(entry: string, define: Record<string, string> = {}): Promise<string> {
   const [result] = (await build({
     configFile: false,
@@ -47,7 +82,7 @@ const serviceWorker: Plugin = {
   async generateBundle(_, bundle) {
     const files = [
       ...Object.keys(bundle).filter((name) => name.startsWith('assets/')),
-      ...readdirSync('public'),
+      ...readdirSync('public').filter((name) => name !== '404.html'),
     ].sort();
     const entry = Object.values(bundle).find((each) => each.type === 'chunk' && each.isEntry);
     const source = await asScript('./src/app/start/offline/service-worker.ts', {
@@ -61,7 +96,7 @@ const serviceWorker: Plugin = {
 
 const app: UserConfig = {
   base: './',
-  plugins: [pagePolicy, serviceWorker],
+  plugins: [pagePolicy, firstWave, serviceWorker],
   build: {
     outDir: 'dist/app',
     target,

@@ -9,7 +9,6 @@ import { keepOffline } from './offline/keep-offline.ts';
 import { runAsPopup } from './popup-window.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import { keepStatusFresh } from './status-line.ts';
-import './app.css';
 
 const FIRST_WINDOW_MS = 100;
 
