@@ -15,6 +15,7 @@ import { setUpWithPasskey } from '../prompts/set-up.ts';
 import { refuseVaultPassword } from '../prompts/typed-text.ts';
 import { unlock } from '../prompts/unlock.ts';
 import { askAboutKey } from './ask-about-key.ts';
+import { now } from './clock.ts';
 import type { Confirmation } from './confirmation.ts';
 import { checkNotExpired } from './expiry.ts';
 import type { Presentation } from './requests/presentation.ts';
@@ -93,7 +94,7 @@ export async function sign(
       iss: location.origin,
       aud: origin,
       nonce: request.challenge,
-      iat: Math.floor(Date.now() / 1000),
+      iat: Math.floor(now() / 1000),
       jti: crypto.randomUUID(),
       via,
       request_hash: await hashing,
