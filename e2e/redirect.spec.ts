@@ -87,6 +87,34 @@ test('a link that the return address did not send is refused, with the reason', 
   }
 });
 
+test('Back ends a redirect with closed, and Forward cannot approve it', async ({ page, site }) => {
+  await visit(page, site);
+  await leave(page, payment());
+  await requestOf(page).waitFor();
+  await page.goBack();
+  expect(await result(page)).toMatchObject({ code: 'closed' });
+  expect(await result(page)).toEqual({ value: undefined });
+  for (const comeAgain of [() => page.goForward(), () => page.reload()]) {
+    await comeAgain();
+    await expect(page.getByText('This request is over')).toBeVisible();
+    await expect(button(page, 'Approve')).toBeHidden();
+  }
+});
+
+test('with no referrer, the window names the likely cause and leads only back', async ({
+  page,
+  site,
+}) => {
+  await page.addInitScript(() => Object.defineProperty(document, 'referrer', { value: '' }));
+  await visit(page, site);
+  await leave(page, payment(), '/unconfirmed');
+  await expect(page.getByRole('status').first()).toContainText('Private Browsing');
+  await expect(page.locator('.tg-notice').getByRole('button')).toHaveText(['Back']);
+  await button(page, 'Back').click();
+  expect(await result(page)).toMatchObject({ code: 'closed' });
+  await expect(page).toHaveURL(`${site}/`);
+});
+
 test('32 KiB pass by redirect, and both sides refuse more', async ({ page, site, tinguin }) => {
   const base = documentOf('');
   const sized = (bytes) => ({

@@ -13,6 +13,25 @@ import type { RequestOrPromise } from './request-confirmation.ts';
 /** In `sessionStorage`, which belongs to one tab: the call's state, and the page's own fragment. */
 const SENT = 'tinguin.redirect';
 
+/** This page has asked to leave for TINGUIN, and is still there. */
+let isLeaving = false;
+
+function isUnanswered(): boolean {
+  try {
+    return !isLeaving && sessionStorage.getItem(SENT) !== null;
+  } catch {
+    // Without storage, no redirect can have begun.
+    return false;
+  }
+}
+
+/** A page that the browser kept while the tab was away runs no script anew, so it would never ask for its ending. */
+function reloadUnlessTaken({ persisted }: PageTransitionEvent): void {
+  setTimeout(() => {
+    if (persisted && isUnanswered()) location.reload();
+  });
+}
+
 /**
  * Takes this tab to TINGUIN, and afterwards to `returnUrl`, where `takeRedirectResult` has the
  * receipt. It needs no popup, so it works in in-app browsers and on cross-origin-isolated pages.
@@ -50,6 +69,9 @@ export async function redirectForConfirmation(
   } catch (cause) {
     throw new TinguinError('not-allowed', 'A redirect needs sessionStorage.', { cause });
   }
+  isLeaving = true;
+  addEventListener('pagehide', () => (isLeaving = false), { once: true });
+  addEventListener('pageshow', reloadUnlessTaken);
   // TINGUIN learns who asks from the referrer, and only a link can overrule the page's policy.
   Object.assign(document.createElement('a'), {
     href,
@@ -66,7 +88,8 @@ export async function redirectForConfirmation(
  * const receipt = await takeRedirectResult();
  * ```
  *
- * @throws How the request ended, or `invalid-request` for a result that this tab did not ask for.
+ * @throws How the request ended: `closed` if the person pressed Back. A result that this tab did not
+ * ask for gives `invalid-request`.
  */
 export function takeRedirectResult(): Promise<string | undefined> {
   return new Promise((resolve) => resolve(takeResult()));
@@ -74,7 +97,11 @@ export function takeRedirectResult(): Promise<string | undefined> {
 
 function takeResult(): string | undefined {
   const [page = '', encoded] = location.href.split(RESULT_FRAGMENT);
-  if (encoded === undefined) return undefined;
+  if (encoded === undefined) {
+    if (!isUnanswered()) return undefined;
+    sessionStorage.removeItem(SENT);
+    throw new TinguinError('closed', 'The person came back from TINGUIN without an answer.');
+  }
   const result = fromFragment(encoded) as RedirectResult | null | undefined;
   const [state, fragment = ''] = sessionStorage.getItem(SENT)?.split(' ') ?? [];
   const isOurs = state !== undefined && result?.state === state;

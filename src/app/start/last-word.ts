@@ -8,6 +8,15 @@ import { canUsePasskeys } from '../prompts/webauthn.ts';
 
 /** Long enough to read the mark and its one sentence. */
 const READING_MS = 5000;
+/** Long enough to read a notice alone. */
+const GLANCE_MS = 3000;
+
+interface Leaving {
+  /** The site has its ending, so an offer can wait for an answer. */
+  mayWait?: boolean;
+  /** The notice says something that the person would not expect. */
+  mustBeRead?: boolean;
+}
 
 /** Whether set-up made the mark so lately that the person cannot have taken it in. */
 function isMarkUnseen({ firsts }: App): boolean {
@@ -70,24 +79,22 @@ async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']
 /**
  * Shows a new mark, and the offer of a second copy of the keys, before the person leaves. With neither,
  * they leave at once.
- *
- * @param mayWait The site has its ending, so an offer can wait for an answer.
  */
 export async function leaveAfterLastWord(
   app: App,
   notice: AppNotice,
   leave: () => void,
-  mayWait: boolean,
+  { mayWait = false, mustBeRead = false }: Leaving,
 ): Promise<void> {
   const showsMark = isMarkUnseen(app);
   const offer = await offerFor(app, notice).catch(() => undefined);
-  if (!showsMark && !offer) {
+  if (!showsMark && !offer && !mustBeRead) {
     leave();
     return;
   }
   showNotice(app, { ...notice, showsMark, offer });
   if (offer && mayWait) return;
-  const timer = setTimeout(leave, READING_MS);
+  const timer = setTimeout(leave, showsMark || offer ? READING_MS : GLANCE_MS);
   // Whoever starts to do something here leaves by the button.
   for (const type of ['pointerdown', 'keydown', 'click'])
     addEventListener(type, () => clearTimeout(timer), true);

@@ -4,6 +4,23 @@ import { REDIRECT_FRAGMENT } from '../../../protocol/redirect.ts';
 export interface Arrival {
   encoded: string;
   referrer: string;
+  /** The person has left this page since, so the site has been told that the request is over. */
+  isOver?: boolean;
+}
+
+/** A tab that the browser unloaded to save memory comes back in the same way, though no one left it. */
+function cameByHistory(): boolean {
+  const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return entry?.type === 'back_forward' && !('wasDiscarded' in document && document.wasDiscarded);
+}
+
+function keep(arrival: Arrival): Arrival {
+  history.replaceState({ arrival }, '', location.pathname + location.search);
+  return arrival;
+}
+
+export function markAsOver(arrival: Arrival): Arrival {
+  return keep({ ...arrival, encoded: '', isOver: true });
 }
 
 /**
@@ -11,10 +28,8 @@ export interface Arrival {
  * a reload finds it again.
  */
 export function takeArrival(): Arrival | undefined {
-  if (location.hash.startsWith(REDIRECT_FRAGMENT)) {
-    const encoded = location.hash.slice(REDIRECT_FRAGMENT.length);
-    const arrival: Arrival = { encoded, referrer: document.referrer };
-    history.replaceState({ arrival }, '', location.pathname + location.search);
-  }
-  return (history.state as { arrival?: Arrival } | null)?.arrival;
+  const arrival = location.hash.startsWith(REDIRECT_FRAGMENT)
+    ? keep({ encoded: location.hash.slice(REDIRECT_FRAGMENT.length), referrer: document.referrer })
+    : (history.state as { arrival?: Arrival } | null)?.arrival;
+  return arrival && cameByHistory() ? markAsOver(arrival) : arrival;
 }

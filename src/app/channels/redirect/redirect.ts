@@ -24,6 +24,9 @@ const callSchema = v.object({
   body: v.string(),
 });
 
+/** The browser did not say which site sent the person here. */
+export class NoReferrer extends Error {}
+
 /** Any page can make such a link. Only the referrer is the browser's word on which one did. */
 function readCall({ encoded, referrer }: Arrival): RedirectCall & { origin: string } {
   const call = fromFragment(encoded);
@@ -32,16 +35,22 @@ function readCall({ encoded, referrer }: Arrival): RedirectCall & { origin: stri
   checkSiteOrigin(origin);
   const sender = urlOf(referrer)?.origin;
   if (sender === origin) return { ...call, origin };
-  const source = sender
-    ? `you came from ${sender}`
-    : 'the browser sent no referrer to confirm that';
-  throw new TinguinError('not-allowed', `The request claims to be from ${origin}, but ${source}.`);
+  if (sender === undefined) throw new NoReferrer();
+  throw new TinguinError(
+    'not-allowed',
+    `The request claims to be from ${origin}, but you came from ${sender}.`,
+  );
 }
 
-async function confirmBody(app: App, origin: string, body: string): Promise<Ending> {
+async function confirmBody(
+  app: App,
+  origin: string,
+  body: string,
+  signal: AbortSignal,
+): Promise<Ending> {
   const request = parseRequest(parseJson(body, MAX_REDIRECT_BYTES));
   checkNoSecret(request, 'and a secret may not travel in an address');
-  return confirm(app, { origin, request, via: 'redirect', signal: new AbortController().signal });
+  return confirm(app, { origin, request, via: 'redirect', signal });
 }
 
 /** A request that has ended, and the way to tell the site. */
@@ -57,9 +66,13 @@ interface Redirected {
  *
  * @throws For a call that the browser does not vouch for. That one leads nowhere.
  */
-export async function serveRedirect(app: App, arrival: Arrival): Promise<Redirected> {
+export async function serveRedirect(
+  app: App,
+  arrival: Arrival,
+  signal: AbortSignal,
+): Promise<Redirected> {
   const { origin, state, returnUrl, body } = readCall(arrival);
-  const ending = await confirmBody(app, origin, body).catch(unsigned);
+  const ending = await confirmBody(app, origin, body, signal).catch(unsigned);
   function goBack(): void {
     const outcome =
       ending.type === 'signed' ? { receipt: ending.value.receipt } : errorForSite(ending.error);
