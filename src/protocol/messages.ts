@@ -13,6 +13,8 @@ export const POPUP_FRAGMENT = '#popup';
 export interface Handshake {
   tinguin: typeof PROTOCOL_VERSION;
   type: 'ready' | 'connect';
+  /** In `connect`: the page answers each result that it takes with `taken`. */
+  confirms?: true;
 }
 
 export function isHandshake(data: unknown, type: Handshake['type']): boolean {
@@ -48,6 +50,10 @@ export interface WindowAnswer {
 export type PageMessage =
   | ({ type: 'call'; id: number; body: string } & Address)
   | { type: 'cancel'; id: number }
+  /** The caller has this call's result. An older window would answer a message that has an `id`. */
+  | { type: 'taken'; call: number }
+  /** A second request was refused as `busy`, and the window was brought forward with the first. */
+  | { type: 'again' }
   /** The server's answer to a `relay`, or null if there was none. */
   | { type: 'relayed'; id: number; body: string | null }
   | { type: 'bye' };
@@ -55,7 +61,10 @@ export type PageMessage =
 /** From the window. Each call gets one `result` or one `error`, unless `bye` comes first. */
 export type WindowMessage =
   | { type: 'result'; id: number; value: unknown }
-  /** For the site's server, while a `seal` call is open. */
-  | { type: 'relay'; id: number; body: string }
+  /** For the site's server, while a `seal` call is open. The last one holds the signed answer. */
+  | { type: 'relay'; id: number; body: string; isLast?: boolean }
   | { type: 'error'; id: number; code: RequestErrorCode; message: string }
   | { type: 'bye' };
+
+/** How a sealed request ended at the server. Its last response says so to the page, outside the encryption. */
+export type SealedEnding = { result?: unknown } | { refusal: string };

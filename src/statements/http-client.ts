@@ -43,7 +43,10 @@ export function postingComPoint(post: Post, limits: ComLimits = {}): ComPoint {
 
   async function exchange(body: object): Promise<v.InferOutput<typeof answerSchema>> {
     const stop = new AbortController();
-    const timer = setTimeout(() => stop.abort(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
+    const timer = setTimeout(
+      () => stop.abort(timedOut(timeoutSeconds)),
+      Math.min(timeoutSeconds * 1000, 2 ** 31 - 1),
+    );
     try {
       const answer = parseOrUndefined(
         await unlessAborted(stop.signal, post(JSON.stringify(body), stop.signal)),

@@ -16,9 +16,9 @@ export interface ListenerOptions extends ComLimits {
 }
 
 /** `serve` runs for a request that opens a session, and the session lasts until it returns. */
-type Listener = (
+type Listener<End = ComPoint> = (
   request: Request,
-  serve: (comPoint: ComPoint) => Promise<unknown>,
+  serve: (comPoint: End) => Promise<unknown>,
 ) => Promise<Response>;
 
 const bodySchema = v.object({ id: v.optional(v.string()), message: v.optional(v.string()) });
@@ -34,6 +34,8 @@ const refuse = (code: keyof typeof STATUSES): Response => respond({ code }, STAT
 /** The server's end of one session. What it sends waits until it listens again, or closes. */
 class HttpEnd implements ComPoint {
   isOpen = true;
+  /** What the last response says outside the session's messages. */
+  ending: object | undefined;
   readonly #inbox: Inbox;
   readonly #outbox: string[] = [];
   #onTurn: (() => void) | undefined;
@@ -94,14 +96,18 @@ function reportForeign(error: unknown): void {
  * app.post('/statements', (context) => listen(context.req.raw, async (comPoint) => { … }));
  * ```
  */
-export function httpListener({
-  maxSessions = 1000,
-  onError = reportForeign,
-  ...limits
-}: ListenerOptions = {}): Listener {
+export function httpListener(options: ListenerOptions = {}): Listener {
+  return listenWith(options, {});
+}
+
+/** The same, with `more` in each response. `serve` may leave an `ending` for whoever carries the messages. */
+export function listenWith(
+  { maxSessions = 1000, onError = reportForeign, ...limits }: ListenerOptions,
+  more: object,
+): Listener<HttpEnd> {
   const sessions = new Map<string, HttpEnd>();
 
-  function open(serve: Parameters<Listener>[1]): string {
+  function open(serve: Parameters<Listener<HttpEnd>>[1]): string {
     const [id, end] = [toBase64url(systemRandom(24)), new HttpEnd(limits)];
     sessions.set(id, end);
     void Promise.resolve(end)
@@ -134,6 +140,12 @@ export function httpListener({
     if (end.isBusy) return refuse('bad-message');
     if (message === undefined) end.close();
     const messages = message === undefined ? [] : await end.deliver(message);
-    return respond({ id, messages, isOpen: end.isOpen });
+    return respond({
+      id,
+      messages,
+      isOpen: end.isOpen,
+      ...more,
+      ...(end.ending && { ending: end.ending }),
+    });
   };
 }

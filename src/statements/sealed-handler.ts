@@ -11,7 +11,7 @@ import type { TinguinRequest } from '../protocol/request.ts';
 import { fieldSpecsOf } from '../protocol/views.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
 import { shakeHands, type Side } from './handshake.ts';
-import { httpListener, type ListenerOptions } from './http-listener.ts';
+import { listenWith, type ListenerOptions } from './http-listener.ts';
 import type { Preferences } from './negotiation.ts';
 import { credentialOf, type Credential } from './parties.ts';
 import { filledSchema, hear, readySchema, say } from './sealed-messages.ts';
@@ -130,7 +130,8 @@ export async function createSealedHandler(server: SealedServer): Promise<SealedH
     needed: ['cipher'],
     checkPartner: () => undefined,
   };
-  const listen = httpListener(server);
+  // The page learns the ending too, since the window may be closed before the page wakes up.
+  const listen = listenWith(server, { ending: null });
 
   return {
     fingerprint: await fingerprintOf(credential.publicKey),
@@ -142,12 +143,15 @@ export async function createSealedHandler(server: SealedServer): Promise<SealedH
       return listen(request, async (comPoint) => {
         const session = await shakeHands('responder', comPoint, side);
         try {
-          await say(session, { isAccepted: true, result: await serve(session, origin, order) });
+          const result = await serve(session, origin, order);
+          comPoint.ending = { result };
+          await say(session, { isAccepted: true, result });
         } catch (error) {
           const isForPerson = error instanceof SealedRefusal || error instanceof TinguinError;
-          await say(session, {
+          comPoint.ending = {
             refusal: isForPerson ? error.message : "The site's server has failed.",
-          }).catch(() => undefined);
+          };
+          await say(session, comPoint.ending).catch(() => undefined);
           if (!(error instanceof SealedRefusal)) throw error;
         } finally {
           session.close();

@@ -29,27 +29,43 @@ interface Sealing {
   session: TinguinSession;
   comPoint: ComPoint;
   signal: AbortSignal;
+  isSigned: boolean;
 }
 
-function throughPage({ relay }: Call): ComPoint {
-  return postingComPoint(async (body) => {
-    const answer = await relay(body);
-    if (answer === null)
-      throw new TinguinError('unreachable', "The site's page could not reach its server.");
-    checkSize(answer, MAX_STATEMENT_BYTES + ENVELOPE_BYTES);
-    return answer;
-  });
+/** After this long, the page is likely to be asleep, as phones put a tab that is behind another. */
+const ASLEEP_MS = 2000;
+
+/** It waits for as long as the page sleeps. To give up would not stop the page from posting later. */
+function throughPage({ relay }: Call, isLast: () => boolean): ComPoint {
+  return postingComPoint(
+    async (body) => {
+      const answer = await relay(body, isLast());
+      if (answer === null)
+        throw new TinguinError('unreachable', "The site's page could not reach its server.");
+      checkSize(answer, MAX_STATEMENT_BYTES + ENVELOPE_BYTES);
+      return answer;
+    },
+    { timeoutSeconds: Infinity },
+  );
 }
 
-async function showing<T>(
-  { session, signal }: Sealing,
-  doing: string,
-  work: Promise<T>,
-): Promise<T> {
+async function showing<T>(sealing: Sealing, doing: string, work: Promise<T>): Promise<T> {
+  const { session, signal, isSigned } = sealing;
   const progress = new ProgressBar('Sealed request');
   progress.setActionText(doing);
   session.addWindow(progress, 'AUTO_PLACE_CENTER');
-  return unlessAborted(signal, work).finally(() => session.removeWindow(progress));
+  const timer = setTimeout(() => {
+    progress.setActionText(isSigned ? 'Go back to the site to finish' : 'Waiting for the site');
+    progress.setSubActionText(
+      isSigned
+        ? "You signed. The site's page sends your answer when it is open again."
+        : 'Its page may be asleep. Go to it for a moment, and then come back here.',
+    );
+  }, ASLEEP_MS);
+  return unlessAborted(signal, work).finally(() => {
+    clearTimeout(timer);
+    session.removeWindow(progress);
+  });
 }
 
 /** Whether to trust the server is decided after the handshake, so that it does not wait half open for the person. */
@@ -91,9 +107,14 @@ async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirm
 
 /** The person gets the reason. The page, which may be the cause, gets only a code. */
 function failure({ session, signal }: Sealing, error: unknown): CallEnding {
-  if (signal.aborted || hasCode(error, 'declined', 'not-allowed')) return unsigned(error);
-  const isTheRequests =
-    hasCode(error, 'invalid-request', 'too-large', 'expired') && session.store.getState().seal;
+  const isTrusted = session.store.getState().seal !== undefined;
+  if (
+    signal.aborted ||
+    hasCode(error, 'declined', 'not-allowed') ||
+    (isTrusted && hasCode(error, 'expired'))
+  )
+    return unsigned(error);
+  const isTheRequests = isTrusted && hasCode(error, 'invalid-request', 'too-large');
   return {
     type: 'seal-failed',
     reason: messageOf(error),
@@ -109,9 +130,10 @@ async function deliver(
   line: StatementTransaction,
   filled: FilledForm,
 ): Promise<CallEnding> {
+  sealing.isSigned = true;
   const sending = say(line, filled).then(() => hear(line, outcomeSchema));
   const outcome = await showing(sealing, 'Sending your answer…', sending).catch(() => undefined);
-  if (outcome && !('refusal' in outcome)) return { type: 'signed', value: outcome.result };
+  if (outcome && !('refusal' in outcome)) return { type: 'accepted', value: outcome.result };
   return {
     type: 'not-accepted',
     refusal: outcome?.refusal.slice(0, 500),
@@ -137,15 +159,18 @@ async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
 export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
   const session = newRequestSession(app, 'Sealed request', origin);
   const signal = anySignal(call.signal, session.signal);
-  const comPoint = throughPage(call);
+  const comPoint = throughPage(call, () => sealing.isSigned);
+  const sealing: Sealing = { app, origin, session, comPoint, signal, isSigned: false };
   try {
     return await session.withLock(async () => {
       await admit(app, session, origin, signal);
       await unlockFor(app, origin, signal);
       app.vault.authorize(...RECEIPT_CALLS);
-      return receiveAndConfirm({ app, origin, session, comPoint, signal });
+      return receiveAndConfirm(sealing);
     }, signal);
   } finally {
+    // The goodbye to the server is not the answer.
+    sealing.isSigned = false;
     comPoint.close();
     app.manager.endSession(session);
   }
