@@ -81,10 +81,16 @@ for (const stage of ['on screen', 'in the password prompt']) {
     const popup = await shown(page);
     if (stage !== 'on screen') {
       await approve(popup);
-      await field(popup, 'Password').waitFor();
+      await field(popup, 'Password').pressSequentially('ping');
     }
     await popup.evaluate((later) => (Date.now = () => later), Date.now() + 901_000);
     expect(await outcome(page)).toMatchObject({ code: 'expired' });
+    await expect(button(popup, 'Close this window')).toBeVisible();
+    // The page leaves in a timer of its own, and the window hears of it before it has drawn twice.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    await popup.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
     await expect(popup.getByText('This request has expired')).toBeVisible();
     await expect(popup.getByRole('dialog')).toHaveCount(0);
   });

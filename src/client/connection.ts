@@ -20,13 +20,22 @@ export interface Connection {
   call(address: Address, body: unknown, signal?: AbortSignal, relay?: Relay): Promise<unknown>;
 }
 
-/** Posts a body to the site's server, and resolves with the response's. */
-export type Relay = (body: string) => Promise<string>;
+/** The page's part in a sealed request. */
+export interface Relay {
+  /** Posts a body to the site's server, and resolves with the response's. */
+  post(body: string, isWindowGone: boolean): Promise<string>;
+  /** What the server's last response says of the call. It throws unless that is a success. */
+  read(response: string | null): unknown;
+}
 
 interface PendingCall {
   resolve(value: unknown): void;
   reject(error: TinguinError): void;
+  /** Whether it is a request that has the window to itself. */
+  isAlone: boolean;
   relay: Relay | undefined;
+  /** Once a signed answer is on its way to the server, only the server can say how the call ends. */
+  byServer?: () => Promise<unknown>;
 }
 
 const connections = new Map<string, Connection>();
@@ -74,7 +83,7 @@ function attach(popup: Window, origin: string): Connection {
   const opened = Date.now();
   let lastId = 0;
   let connected = false;
-  let seenClosed = false;
+  let wasOver = false;
 
   function end(error: TinguinError): void {
     if (connections.get(origin) === connection) connections.delete(origin);
@@ -84,7 +93,14 @@ function attach(popup: Window, origin: string): Connection {
     if (!connected) popup.close();
     send({ type: 'bye' });
     port.close();
-    for (const call of pending.values()) call.reject(error);
+    for (const id of pending.keys()) fail(id, error);
+  }
+
+  function fail(id: number, error: TinguinError): void {
+    const call = pending.get(id);
+    pending.delete(id);
+    if (call?.byServer) call.resolve(call.byServer());
+    else call?.reject(error);
   }
 
   function close(): void {
@@ -94,16 +110,16 @@ function attach(popup: Window, origin: string): Connection {
   function shakeHands({ source, origin: from, data }: MessageEvent): void {
     if (connected || source !== popup || from !== origin || !isHandshake(data, 'ready')) return;
     connected = true;
-    const answer: Handshake = { tinguin: PROTOCOL_VERSION, type: 'connect' };
+    const answer: Handshake = { tinguin: PROTOCOL_VERSION, type: 'connect', confirms: true };
     popup.postMessage(answer, origin, [port2]);
   }
 
   function watch(): void {
-    if (connected) {
-      // One more round, so that a receipt sent just before the window closed still wins.
-      if (seenClosed) close();
-      seenClosed = popup.closed;
-    } else if (popup.closed || Date.now() - opened > LOAD_TIMEOUT_MS) {
+    const isOver = popup.closed || (!connected && Date.now() - opened > LOAD_TIMEOUT_MS);
+    // One more round, so that a message that came first, or while this page slept, still wins.
+    if (!wasOver || !isOver) wasOver = isOver;
+    else if (connected) close();
+    else {
       const advice = popup.closed
         ? 'If this page sends Cross-Origin-Opener-Policy: same-origin, send ' +
           'same-origin-allow-popups instead, or confirm by redirect.'
@@ -118,13 +134,19 @@ function attach(popup: Window, origin: string): Connection {
     signal?: AbortSignal,
     relay?: Relay,
   ): Promise<unknown> {
+    const isAlone = address.session === undefined && address.verb !== 'open';
+    if (isAlone && [...pending.values()].some((other) => other.isAlone)) {
+      send({ type: 'again' });
+      throw new TinguinError('busy', 'A request is already open in the TINGUIN window.');
+    }
     const id = ++lastId;
     function abort(this: AbortSignal): void {
-      if (pending.has(id)) send({ type: 'cancel', id });
-      pending.get(id)?.reject(abortError(this));
+      if (!pending.has(id) || pending.get(id)?.byServer) return;
+      send({ type: 'cancel', id });
+      fail(id, abortError(this));
     }
     return new Promise((resolve, reject) => {
-      pending.set(id, { resolve, reject, relay });
+      pending.set(id, { resolve, reject, isAlone, relay });
       if (signal?.aborted) reject(abortError(signal));
       signal?.addEventListener('abort', abort);
       Promise.resolve(body)
@@ -150,16 +172,18 @@ function attach(popup: Window, origin: string): Connection {
     }
     const { id } = data;
     const call = pending.get(id);
-    if (data.type === 'relay') {
-      void call
-        ?.relay?.(data.body)
-        .catch(() => null)
-        .then((body) => send({ type: 'relayed', id, body }));
-      return;
+    if (!call) return;
+    if (data.type === 'error') fail(id, new TinguinError(data.code, data.message));
+    else if (data.type === 'result') {
+      pending.delete(id);
+      send({ type: 'taken', call: id });
+      call.resolve(data.value);
+    } else if (call.relay) {
+      const { relay } = call;
+      const answer = relay.post(data.body, popup.closed).catch(() => null);
+      if (data.isLast) call.byServer = async () => relay.read(await answer);
+      void answer.then((body) => send({ type: 'relayed', id, body }));
     }
-    pending.delete(id);
-    if (data.type === 'result') call?.resolve(data.value);
-    else call?.reject(new TinguinError(data.code, data.message));
   };
   const poll = setInterval(watch, POLL_MS);
   addEventListener('message', shakeHands);

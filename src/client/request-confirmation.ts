@@ -1,8 +1,8 @@
 import { throwIfAborted } from '../protocol/abort.ts';
-import { TinguinError } from '../protocol/errors.ts';
 import type { FilledForm } from '../protocol/messages.ts';
 import type { TinguinRequest } from '../protocol/request.ts';
-import { connect, parseUrl, type Connection, type Relay } from './connection.ts';
+import { connect, parseUrl, type Relay } from './connection.ts';
+import { relayTo } from './relay.ts';
 
 const POPUP_WIDTH = 440;
 
@@ -12,8 +12,6 @@ export interface CallOptions {
   /** Withdraws the call, which then rejects with `aborted`. */
   signal?: AbortSignal;
 }
-
-const asking = new WeakSet<Connection>();
 
 async function ask(
   verb: 'confirm' | 'fill' | 'seal',
@@ -27,16 +25,7 @@ async function ask(
   body.catch(() => undefined);
 
   throwIfAborted(signal);
-  const connection = connect(parseUrl(tinguinUrl), POPUP_WIDTH);
-  if (asking.has(connection)) {
-    throw new TinguinError('busy', 'A request is already open in the TINGUIN window.');
-  }
-  asking.add(connection);
-  try {
-    return await connection.call({ verb }, body, signal, relay);
-  } finally {
-    asking.delete(connection);
-  }
+  return connect(parseUrl(tinguinUrl), POPUP_WIDTH).call({ verb }, body, signal, relay);
 }
 
 /**
@@ -52,7 +41,7 @@ async function ask(
  * ```
  *
  * A call made while another is open brings the window to the front and rejects with `busy`, so a
- * second click never becomes a second payment.
+ * second click never becomes a second payment. To replace the open request, abort it first.
  *
  * @throws A `TinguinError` whose code says how the request ended.
  */
@@ -81,7 +70,8 @@ export function requestForm(
 
 /**
  * Lets the window and the site's server talk past this page, which only carries their messages. It
- * resolves with what the server's `accept` returns.
+ * resolves with what the server's `accept` returns. Once the person's answer is on its way to the
+ * server, `signal` can no longer withdraw it.
  *
  * ```ts
  * button.onclick = async () => console.log(await requestSealed('https://tinguin.example', '/sealed'));
@@ -94,8 +84,5 @@ export function requestSealed(
   endpoint: string | URL,
   options: CallOptions & { headers?: Record<string, string> } = {},
 ): Promise<unknown> {
-  const headers = { 'Content-Type': 'application/json', ...options.headers };
-  return ask('seal', tinguinUrl, null, options, async (body) =>
-    (await fetch(endpoint, { method: 'POST', headers, body })).text(),
-  );
+  return ask('seal', tinguinUrl, null, options, relayTo(endpoint, options.headers));
 }

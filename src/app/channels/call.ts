@@ -12,18 +12,28 @@ export interface Call {
   /** Aborts when the site leaves, even after the call has ended. */
   left: AbortSignal;
   /** Has the page post a body to its server, one at a time. Null if it could not. */
-  relay: (body: string) => Promise<string | null>;
+  relay: (body: string, isLast: boolean) => Promise<string | null>;
+}
+
+/** Whether a call asks for a signature. */
+export function isRequest({ verb }: Call): boolean {
+  return ['confirm', 'fill', 'seal'].includes(verb);
 }
 
 /** How a call ended. The site gets its `value`, or what `errorForSite` leaves of its `error`. */
 export type CallEnding =
   | Ending<unknown>
+  /** A sealed request was signed, and the site's server has accepted it. */
+  | { type: 'accepted'; value: unknown }
   /** The call asked for no signature. */
   | { type: 'performed'; value: unknown }
   /** A sealed request failed before it was signed. `reason` is for the person alone. */
   | { type: 'seal-failed'; error: unknown; reason: string }
   /** A sealed request was signed, and the site's server refused it or did not answer. */
   | { type: 'not-accepted'; error: unknown; refusal: string | undefined };
+
+/** What became of a value that was meant for the page. Only a page that confirms its results can tell. */
+export type Delivery = 'taken' | 'not-taken' | 'unknown';
 
 const SITE_CODES: RequestErrorCode[] = [
   ...(['declined', 'closed', 'expired', 'aborted'] as const),

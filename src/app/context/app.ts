@@ -14,6 +14,8 @@ export interface AppNotice {
   text: string;
   /** Nothing more will happen in this window. */
   isFinal?: boolean;
+  /** The site has what the person signed. */
+  isDone?: boolean;
   /** The way on, where it is not to close the window. */
   action?: Action;
   /** Introduces the mark that set-up has just made. */
@@ -44,6 +46,8 @@ export interface App {
   manager: TinguinManager;
   vault: Vault;
   notice: StoreApi<AppNotice | undefined>;
+  /** What the chrome says about the request that is open. */
+  remark: StoreApi<string | undefined>;
   firsts: StoreApi<Firsts>;
   openScreen: (name: ScreenName) => void;
 }
@@ -62,6 +66,7 @@ export function createApp(archive: Archive, openScreen: App['openScreen']): App 
     manager,
     vault,
     notice: createStore<AppNotice | undefined>(() => undefined),
+    remark: createStore<string | undefined>(() => undefined),
     firsts: createStore<Firsts>(() => ({})),
     openScreen,
   };

@@ -67,3 +67,14 @@ export function Advice({
     </>
   );
 }
+
+export function RemarkBanner({ app }: { app: App }): ReactNode {
+  const remark = useStore(app.remark);
+  return (
+    remark && (
+      <div className="tg-banner" role="alert">
+        <p>{remark}</p>
+      </div>
+    )
+  );
+}

@@ -7,7 +7,7 @@ import { onDemand } from '../../ui/on-demand.tsx';
 import { Shell } from '../../ui/Shell.tsx';
 import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
 import type { App } from '../context/app.ts';
-import { Advice, MarkBanner } from './Advice.tsx';
+import { Advice, MarkBanner, RemarkBanner } from './Advice.tsx';
 
 const WindowBody = onDemand(
   async () => (await import('../../ui/windows/WindowBody.tsx')).WindowBody,
@@ -46,7 +46,12 @@ export function AppView({ app }: { app: App }): ReactNode {
       Body={Body}
       isSheetWhenIdle
       standingStatus={`This is TINGUIN at ${location.host}`}
-      banner={<MarkBanner app={app} />}
+      banner={
+        <>
+          <MarkBanner app={app} />
+          <RemarkBanner app={app} />
+        </>
+      }
       onLock={() => app.vault.lock()}
     >
       <Idle app={app} />

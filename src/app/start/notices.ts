@@ -1,9 +1,37 @@
 import { hasCode } from '../../protocol/errors.ts';
 import { visibleLine } from '../../protocol/text/visible-text.ts';
-import type { CallEnding } from '../channels/call.ts';
+import type { CallEnding, Delivery } from '../channels/call.ts';
 import type { AppNotice } from '../context/app.ts';
 
-export const DONE: AppNotice = { title: 'Done', text: 'You can go back to the site.' };
+export const DELIVERIES: Record<Delivery, AppNotice> = {
+  taken: { title: 'Done', text: 'The site has your receipt.', isDone: true },
+  'not-taken': {
+    title: 'The site did not take your receipt',
+    text: 'You signed just as the site withdrew its request. Ask the site before you try again.',
+    isFinal: true,
+  },
+  unknown: {
+    title: 'You signed; the site may have it',
+    text: 'The site does not tell this window whether it took your receipt. Its page says how it went.',
+  },
+};
+
+export const SENDING: AppNotice = {
+  title: 'Signed',
+  text: 'Your receipt is on its way to the site.',
+};
+
+export const GO_BACK: AppNotice = {
+  title: 'Go back to the site to finish',
+  text: 'You signed. The site gets your receipt when its page is open again.',
+};
+
+export const NO_ANSWER_YET: AppNotice = {
+  title: 'Waiting for the site',
+  text: 'Its page is busy or asleep. Go to it for a moment, and then come back here.',
+};
+
+const UNSIGNED: AppNotice = { title: 'Nothing was signed', text: 'You can go back to the site.' };
 
 export const WITHDRAWN: AppNotice = {
   title: 'The site withdrew its request',
@@ -34,7 +62,7 @@ export function explainError(error: unknown): AppNotice | undefined {
   if (hasCode(error, 'expired')) {
     return {
       title: 'This request has expired',
-      text: "Nothing was signed. Ask the site again. If it has only just asked, check this device's clock.",
+      text: 'Nothing was signed. Ask the site again.',
       isFinal: true,
     };
   }
@@ -53,11 +81,13 @@ export function explainError(error: unknown): AppNotice | undefined {
 export function explainEnding(ending: CallEnding): AppNotice | undefined {
   switch (ending.type) {
     case 'signed':
-      return DONE;
+      return SENDING;
+    case 'accepted':
+      return { title: 'Done', text: "The site's server has accepted your answer.", isDone: true };
     case 'performed':
       return undefined;
     case 'unsigned':
-      return explainError(ending.error);
+      return explainError(ending.error) ?? UNSIGNED;
     case 'seal-failed':
       return {
         title: 'TINGUIN refused the sealed request',

@@ -1,61 +1,50 @@
-import { awaitPage } from '../channels/popup/opener.ts';
+import { awaitPage, type Page } from '../channels/popup/opener.ts';
 import { servePage } from '../channels/popup/serve-page.ts';
 import { showNotice, type App } from '../context/app.ts';
-import { DONE, explainEnding, ORPHANED, waitingFor, WITHDRAWN } from './notices.ts';
+import { DELIVERIES, NO_ANSWER_YET, ORPHANED, waitingFor } from './notices.ts';
+import { stayIfOccupied, watchPage } from './watch-page.ts';
 
-const ANSWER_TIMEOUT_MS = 5000;
+const ANSWER_MS = 2000;
 
-/** If the window vanished now, the rest of a password would be typed into the site's page. */
-function stayIfOccupied(app: App): void {
-  const { typing, prompts } = app.manager.store.getState();
-  if (typing || prompts.length > 0) showNotice(app, WITHDRAWN);
-}
+const NOTHING_MORE = { title: 'The site needs nothing more', text: 'You can go back to the site.' };
 
 /** Closes the window, unless it has something to say or the person has other business in it. */
 async function closeAfter(app: App, origin: string): Promise<void> {
-  stayIfOccupied(app);
+  const last = app.notice.getState();
+  const isUnsure = last === DELIVERIES.unknown;
+  const isDone = isUnsure || last?.isDone;
+  if (!isDone) stayIfOccupied(app);
   if (app.notice.getState()?.isFinal) return;
-  const { hasSigned, markMadeAt } = app.firsts.getState();
-  const notice = {
-    ...DONE,
-    isFinal: true,
-    ...(!hasSigned && { title: 'The site needs nothing more' }),
-  };
+  const notice = { ...(isDone && last ? last : NOTHING_MORE), isFinal: true };
   showNotice(app, notice);
   if (app.manager.store.getState().sessions.some((session) => session.origin !== origin)) return;
   const close = (): void => window.close();
-  if (!hasSigned && markMadeAt === undefined) {
-    close();
-    return;
-  }
+  const { hasSigned, markMadeAt } = app.firsts.getState();
+  if (!hasSigned && !isUnsure && markMadeAt === undefined) return close();
   await import('./last-word.ts').then(
-    ({ leaveAfterLastWord }) => leaveAfterLastWord(app, notice, close, true),
+    ({ leaveAfterLastWord }) =>
+      leaveAfterLastWord(app, notice, close, { mayWait: true, mustBeRead: isUnsure }),
     close,
   );
+}
+
+/** Says that the window is waiting for as long as the page is there. */
+async function waitForPage(app: App, opener: Window, greeting: Promise<Page>): Promise<Page> {
+  const timer = setInterval(
+    () => showNotice(app, opener.closed ? ORPHANED : NO_ANSWER_YET),
+    ANSWER_MS,
+  );
+  return greeting.finally(() => clearInterval(timer));
 }
 
 /** The life of a window that a site's page has opened. */
 export async function runAsPopup(app: App): Promise<void> {
   const orphaned = (): void => showNotice(app, ORPHANED);
   const opener = window.opener as Window | null;
-  if (!opener) {
-    orphaned();
-    return;
-  }
-  const timer = setTimeout(orphaned, ANSWER_TIMEOUT_MS);
-  const page = await awaitPage(opener);
-  clearTimeout(timer);
+  if (!opener) return orphaned();
+  const page = await waitForPage(app, opener, awaitPage(opener));
   addEventListener('pagehide', orphaned);
-
-  const waiting = (): void => showNotice(app, waitingFor(page.origin));
-  waiting();
-  await servePage(app, page, {
-    asked: waiting,
-    withdrew: () => stayIfOccupied(app),
-    ended(ending) {
-      const notice = explainEnding(ending);
-      if (notice) showNotice(app, notice);
-    },
-  });
+  showNotice(app, waitingFor(page.origin));
+  await servePage(app, page, watchPage(app, page));
   await closeAfter(app, page.origin);
 }

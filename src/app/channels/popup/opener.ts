@@ -5,7 +5,10 @@ export interface Page {
   /** As the browser reported it. Nothing that the site says can change it. */
   origin: string;
   port: MessagePort;
+  /** Whether it says when it has taken a result. The first release of the client does not. */
+  confirms: boolean;
   isGone: () => boolean;
+  focus: () => void;
 }
 
 /** Takes one MessagePort from the page that opened this window, and from no other. */
@@ -16,7 +19,8 @@ export function awaitPage(opener: Window): Promise<Page> {
       removeEventListener('message', accept);
       // A page may navigate or close a window only while it is that window's opener.
       window.opener = null;
-      resolve({ origin, port, isGone: () => opener.closed });
+      const confirms = (data as Handshake).confirms === true;
+      resolve({ origin, port, confirms, isGone: () => opener.closed, focus: () => opener.focus() });
     }
     addEventListener('message', accept);
     // The opener's origin is not known yet, and this message tells nothing.

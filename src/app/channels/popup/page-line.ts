@@ -4,11 +4,12 @@ import { TinguinError } from '../../../protocol/errors.ts';
 import { MAX_MESSAGES_PER_SECOND, MAX_OPEN_CALLS } from '../../../protocol/limits.ts';
 import type { WindowMessage } from '../../../protocol/messages.ts';
 import { invalidField } from '../../../protocol/schema.ts';
-import { errorForSite, unsigned, type Call, type CallEnding } from '../call.ts';
+import { errorForSite, unsigned, type Call, type CallEnding, type Delivery } from '../call.ts';
+import { type Page } from './opener.ts';
 
 export interface OpenCall extends Call {
   /** Tells the page, unless it has cancelled the call or left meanwhile. */
-  end: (ending: CallEnding) => void;
+  end: (ending: CallEnding) => Promise<Delivery>;
 }
 
 const id = v.pipe(v.number(), v.safeInteger());
@@ -22,6 +23,8 @@ const messageSchema = v.variant('type', [
   }),
   v.object({ type: v.literal('cancel'), id }),
   v.object({ type: v.literal('relayed'), id, body: v.nullable(v.string()) }),
+  v.object({ type: v.literal('taken'), call: id }),
+  v.object({ type: v.literal('again') }),
   v.object({ type: v.literal('bye') }),
 ]);
 
@@ -50,13 +53,18 @@ export class PageLine {
   readonly #open = new Map<number, AbortController>();
   readonly #undoable = new Map<number, AbortController>();
   readonly #relays = new Map<number, (body: string | null) => void>();
+  /** Receipts that were sent, and of which the page has said nothing yet. */
+  readonly #sent = new Map<number, (delivery: Delivery) => void>();
   readonly #leaving = new AbortController();
   readonly #isWithinRate = rateLimit();
   readonly #unread: OpenCall[] = [];
   #wakeReader: (() => void) | undefined;
 
-  constructor(private readonly port: MessagePort) {
-    port.onmessage = ({ data }: MessageEvent<unknown>) => this.#hear(data);
+  constructor(
+    private readonly page: Page,
+    private readonly onAgain: () => void,
+  ) {
+    page.port.onmessage = ({ data }: MessageEvent<unknown>) => this.#hear(data);
   }
 
   /** The page's calls, in their order, until the line is closed. */
@@ -70,32 +78,51 @@ export class PageLine {
 
   close(): void {
     if (this.#leaving.signal.aborted) return;
-    this.port.onmessage = null;
+    this.page.port.onmessage = null;
     this.#send({ type: 'bye' });
-    this.port.close();
+    this.page.port.close();
     for (const call of this.#open.values())
       call.abort(new TinguinError('closed', 'The site has left.'));
+    for (const id of this.#sent.keys()) this.#settle(id, 'unknown');
     this.#leaving.abort();
     this.#wakeReader?.();
   }
 
   #send(message: WindowMessage): void {
-    this.port.postMessage(message);
+    this.page.port.postMessage(message);
   }
 
   #refuse(id: number, error: unknown): void {
     this.#send({ type: 'error', id, ...errorForSite(error) });
   }
 
+  #settle(id: number, delivery: Delivery): void {
+    this.#sent.get(id)?.(this.page.confirms ? delivery : 'unknown');
+    this.#sent.delete(id);
+  }
+
+  /** A port keeps its order, so a `cancel` or `bye` that comes before `taken` has crossed the receipt. */
   #hear(data: unknown): void {
-    if (v.is(messageSchema, data)) {
-      if (data.type === 'call') this.#admit(data.id, data);
-      else if (data.type === 'cancel')
-        (this.#open.get(data.id) ?? this.#undoable.get(data.id))?.abort();
-      else if (data.type === 'relayed') this.#relays.get(data.id)?.(data.body);
-      else this.close();
-    } else if (v.is(v.object({ id }), data)) {
-      this.#refuse(data.id, invalidField('the message', 'is not a call'));
+    if (!v.is(messageSchema, data)) {
+      if (v.is(v.object({ id }), data))
+        this.#refuse(data.id, invalidField('the message', 'is not a call'));
+      return;
+    }
+    switch (data.type) {
+      case 'call':
+        return this.#admit(data.id, data);
+      case 'cancel':
+        this.#settle(data.id, 'not-taken');
+        return (this.#open.get(data.id) ?? this.#undoable.get(data.id))?.abort();
+      case 'taken':
+        return this.#settle(data.call, 'taken');
+      case 'relayed':
+        return this.#relays.get(data.id)?.(data.body);
+      case 'again':
+        return this.onAgain();
+      case 'bye':
+        for (const id of this.#sent.keys()) this.#settle(id, 'not-taken');
+        return this.close();
     }
   }
 
@@ -116,20 +143,23 @@ export class PageLine {
     if (undoable.size > MAX_OPEN_CALLS) undoable.delete(undoable.keys().next().value ?? id);
 
     const isOpen = (): boolean => this.#open.get(id) === stop;
-    const end: OpenCall['end'] = (ending) => {
-      if (!isOpen()) return;
+    const end: OpenCall['end'] = async (ending) => {
+      if (!isOpen()) return 'not-taken';
       this.#open.delete(id);
       this.#relays.delete(id);
       if ('value' in ending) this.#send({ type: 'result', id, value: ending.value });
       else this.#refuse(id, ending.error);
+      return ending.type === 'signed'
+        ? new Promise((resolve) => this.#sent.set(id, resolve))
+        : 'unknown';
     };
-    const relay: Call['relay'] = (text) =>
+    const relay: Call['relay'] = (text, isLast) =>
       new Promise((resolve) => {
         if (!isOpen()) return;
         this.#relays.set(id, resolve);
-        this.#send({ type: 'relay', id, body: text });
+        this.#send({ type: 'relay', id, body: text, isLast });
       });
-    signal.addEventListener('abort', () => end(unsigned(abortError(signal))));
+    signal.addEventListener('abort', () => void end(unsigned(abortError(signal))));
     this.#unread.push({ verb, session, body, signal, left: this.#leaving.signal, relay, end });
     this.#wakeReader?.();
   }

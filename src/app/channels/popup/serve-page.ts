@@ -1,6 +1,6 @@
 import { checkSiteOrigin } from '../../../protocol/origin.ts';
 import type { App } from '../../context/app.ts';
-import { unsigned, type Call, type CallEnding } from '../call.ts';
+import { isRequest, unsigned, type Call, type CallEnding, type Delivery } from '../call.ts';
 import { confirmCall } from '../request-call.ts';
 import type { Page } from './opener.ts';
 import { PageLine, type OpenCall } from './page-line.ts';
@@ -8,25 +8,23 @@ import { PageLine, type OpenCall } from './page-line.ts';
 const POLL_MS = 500;
 
 /** Is told how the page's calls go. It has no say in them. */
-interface PageWatcher {
-  asked(): void;
+export interface PageWatcher {
+  asked(call: Call): void;
+  /** The page asked for a second request while the first is open. */
+  askedAgain(): void;
   /** The page has cancelled a call that was open, or left it so. Its windows are still there. */
-  withdrew(): void;
-  /** Only for calls outside the page's sessions. */
-  ended(ending: CallEnding): void;
+  withdrew(call: Call): void;
+  ended(call: Call, ending: CallEnding, delivery: Promise<Delivery>): Promise<void>;
 }
 
 /** Answers one page. It resolves once the page has left, or this window is leaving. */
-export async function servePage(
-  app: App,
-  { origin, port, isGone }: Page,
-  watcher: PageWatcher,
-): Promise<void> {
+export async function servePage(app: App, page: Page, watcher: PageWatcher): Promise<void> {
+  const { origin } = page;
   let sessions: Promise<(call: Call) => Promise<CallEnding>> | undefined;
 
   async function perform(call: Call): Promise<CallEnding> {
     checkSiteOrigin(origin);
-    watcher.asked();
+    watcher.asked(call);
     if (call.session !== undefined || call.verb === 'open') {
       sessions ??= import('../sessions/serve-sessions.ts').then(({ serveSessions }) =>
         serveSessions(app, origin),
@@ -39,19 +37,24 @@ export async function servePage(
   }
 
   async function answer(call: OpenCall): Promise<void> {
-    const withdrew = (): void => watcher.withdrew();
+    const withdrew = (): void => watcher.withdrew(call);
     call.signal.addEventListener('abort', withdrew);
     const ending = await perform(call).catch(unsigned);
     call.signal.removeEventListener('abort', withdrew);
-    if (call.session === undefined) watcher.ended(ending);
-    call.end(ending);
+    await watcher.ended(call, ending, call.end(ending));
   }
 
-  const line = new PageLine(port);
+  const line = new PageLine(page, () => watcher.askedAgain());
   const poll = setInterval(() => {
-    if (isGone()) line.close();
+    if (page.isGone()) line.close();
   }, POLL_MS);
   addEventListener('pagehide', () => line.close());
-  for await (const call of line.calls()) void answer(call);
+  const requests = new Set<Promise<void>>();
+  for await (const call of line.calls()) {
+    const answering: Promise<void> = answer(call).finally(() => requests.delete(answering));
+    if (isRequest(call)) requests.add(answering);
+  }
   clearInterval(poll);
+  // A signature may be under way, and the person must hear what became of it.
+  await Promise.all(requests);
 }

@@ -43,7 +43,8 @@ export class SiteSession {
   #lastId = 0;
   /** The site's own holds on the lock. It cannot release the one that a signed request takes. */
   #holds = 0;
-  #isAsking = false;
+  /** The open request's call. One that was withdrawn makes room at once. */
+  #asking: Call | undefined;
 
   constructor(
     private readonly app: App,
@@ -142,16 +143,16 @@ export class SiteSession {
 
   async #ask(call: Call): Promise<CallEnding> {
     const { app, session, origin } = this;
-    if (this.#isAsking)
+    if (this.#asking?.signal.aborted === false)
       throw new TinguinError('busy', 'A request is already open in this session.');
-    this.#isAsking = true;
+    this.#asking = call;
     try {
       const ending = await confirmCall(app, origin, call, session);
       if (ending.type === 'unsigned' && hasCode(ending.error, 'expired'))
         app.manager.setStatusText('A request expired, unsigned.');
       return ending;
     } finally {
-      this.#isAsking = false;
+      if (this.#asking === call) this.#asking = undefined;
     }
   }
 }
