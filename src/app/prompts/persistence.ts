@@ -4,7 +4,7 @@ const TRACE = 'tinguin.vault-made';
 /** Asks the browser not to evict the new vault. Both steps are wishes that it may refuse. */
 export function keepVault(): void {
   try {
-    navigator.storage.persist().catch(() => undefined);
+    if ('storage' in navigator) navigator.storage.persist().catch(() => undefined);
     localStorage.setItem(TRACE, new Date().toISOString().slice(0, 10));
   } catch {
     // The vault is stored all the same.

@@ -21,7 +21,9 @@ const STATES = {
   unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
 } as const;
 
-const isPersisted = (): Promise<boolean> => navigator.storage.persisted();
+/** WebKitGTK has no storage manager. */
+const isPersisted = async (): Promise<boolean> =>
+  'storage' in navigator && navigator.storage.persisted();
 
 export function VaultCard({ app, session }: ScreenProps): ReactNode {
   const { vault } = app;
