@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { getRequestListener } from '@hono/node-server';
 
 /** Starts a program that prints its address, and resolves with that. */
 export async function startProgram(args, env = {}) {
@@ -36,9 +37,11 @@ export async function startServer(handler) {
 
 /**
  * A bare site. Its button runs `window.action`, and each query parameter becomes a response header.
+ * `answerPost` takes a web Request.
  */
-export function startSite(tinguinUrl) {
+export function startSite(tinguinUrl, answerPost) {
   return startServer((request, response) => {
+    if (request.method === 'POST') return getRequestListener(answerPost)(request, response);
     const { searchParams } = new URL(request.url, 'http://site');
     response.writeHead(200, { 'Content-Type': 'text/html', ...Object.fromEntries(searchParams) });
     response.end(`<!doctype html><title>Site</title><link rel="icon" href="data:,">

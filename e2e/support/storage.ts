@@ -18,19 +18,22 @@ async function goBlank(page, tinguin) {
   await page.unroute(`${tinguin}/blank`);
 }
 
+/** Runs in a page of TINGUIN's origin. */
+export async function putRecords(json) {
+  const opening = indexedDB.open('tinguin');
+  opening.onupgradeneeded = () => opening.result.createObjectStore('records');
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  const transaction = opening.result.transaction('records', 'readwrite');
+  const store = transaction.objectStore('records');
+  store.clear();
+  for (const [id, text] of Object.entries(JSON.parse(json))) store.put(text, id);
+  await new Promise((resolve) => (transaction.oncomplete = resolve));
+}
+
 /** Replaces all records. It leaves `page` at an address of TINGUIN's that runs no app. */
 export async function writeRecords(page, tinguin, records) {
   await goBlank(page, tinguin);
-  await page.evaluate(async (json) => {
-    const opening = indexedDB.open('tinguin');
-    opening.onupgradeneeded = () => opening.result.createObjectStore('records');
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    const transaction = opening.result.transaction('records', 'readwrite');
-    const store = transaction.objectStore('records');
-    store.clear();
-    for (const [id, text] of Object.entries(JSON.parse(json))) store.put(text, id);
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, JSON.stringify(records));
+  await page.evaluate(putRecords, JSON.stringify(records));
 }
 
 /** Runs `work` in a second tab, at an address of TINGUIN's that runs no app. */
