@@ -41,7 +41,7 @@ export default defineConfig({
       },
     },
     { name: 'app-in-windows', ...app, grep: IN_WINDOWS },
-    // These need the npm registry, Firefox and nginx.
+    // These need the npm registry, Firefox, WebKitGTK or nginx, or take long.
     { name: 'release', testDir: 'e2e/release', timeout: 300_000 },
   ],
   fullyParallel: true,
