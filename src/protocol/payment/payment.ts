@@ -99,7 +99,7 @@ const item = fields({
 });
 
 function isWebAddress(address: string): boolean {
-  if (!/^https?:\/\/\S+$/i.test(address) || !urlOf(address) !== undefined) return false;
+  if (!/^https?:\/\/\S+$/i.test(address) || !urlOf(address)) return false;
   const { origin, username, password } = new URL(address);
   return isTrustworthyOrigin(origin) && username + password === '';
 }
