@@ -1,13 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { createCertificateMan } from '../src/certificates/index.ts';
+import { newDatabase } from './databases.ts';
 import { unlocked } from './vaults.ts';
 
-/** A server in which tests may make databases. `.ci/run` starts one. */
-export const postgresUrl = process.env.TINGUIN_POSTGRES;
+export { postgresUrl } from './databases.ts';
 
 /** An empty place for one authority, and the built command to run on it. */
 export async function newPlace(kind, path, env = {}) {
@@ -16,13 +15,7 @@ export async function newPlace(kind, path, env = {}) {
     folder: path(name),
     env: { ...process.env, DATABASE_URL: '', TINGUIN_CA_PASSPHRASE: '', ...env },
   };
-  if (kind === 'PostgreSQL') {
-    const client = new pg.Client(postgresUrl);
-    await client.connect();
-    await client.query(`create database ${name}`);
-    await client.end();
-    place.env.DATABASE_URL = new URL(name, postgresUrl).href;
-  }
+  if (kind === 'PostgreSQL') place.env.DATABASE_URL = await newDatabase(kind);
   const words = (args) => ['dist/lib/cli.js', 'ca', ...args, '--data', place.folder];
 
   return {

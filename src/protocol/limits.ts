@@ -50,6 +50,14 @@ export const MAX_STATEMENT_BYTES = 16 * MiB;
 export const MAX_HANDSHAKE_BYTES = 64 * KiB;
 export const MAX_USERS = 100;
 
+/** How long a call waits for a database that is busy or silent. */
+export const DATABASE_TIMEOUT_SECONDS = 10;
+export const MAX_ACCOUNT_CHARACTERS = 255;
+/** Of one account, at a site's server. */
+export const MAX_OPEN_REQUESTS = 100;
+/** How long after its expiry a request that was not accepted is still kept. */
+export const UNANSWERED_DAYS = 30;
+
 /** What a compressed file or save set may grow to, unless the person allows more. */
 export const DEFAULT_EXPANSION_BYTES = 2 * GiB;
 /** Results that cannot be streamed to a folder. */
