@@ -15,8 +15,10 @@ const FOLDERS = {
   client: [],
   verify: [],
   database: [],
+  server: ['statements', 'database'],
+  testing: ['verify', 'primitives'],
   authority: ['certificates', 'database'],
-  cli: ['authority', 'statements', 'files'],
+  cli: ['authority', 'server', 'statements', 'files'],
   app: ['ui', 'statements', 'files'],
 };
 
@@ -33,7 +35,7 @@ const APP_PARTS = {
 /** Where the build starts. A file that none of them leads to is unused. */
 const ENTRIES = [
   '^src/(index|main)\\.ts$',
-  '^src/(client|verify|crypto|crypto/legacy|certificates|statements|files|app)/index\\.ts$',
+  '^src/(client|client/react|server|testing|verify|crypto|crypto/legacy|certificates|statements|files|app)/index\\.ts$',
   '^src/cli/cli\\.ts$',
   '^src/app/start/offline/service-worker\\.ts$',
 ];
@@ -79,8 +81,8 @@ const rules = [
     to: { path: '^src/', pathNot: [TOUR, '^src/index\\.ts$'] },
   },
   {
-    name: 'only ui/ and app/ use React',
-    from: { path: '^src/', pathNot: '^src/(ui|app)/' },
+    name: 'only ui/, app/ and the hook use React',
+    from: { path: '^src/', pathNot: '^src/(ui|app|client/react)/' },
     to: { path: 'node_modules/((@types/)?react(-dom)?/|zustand/(esm/)?(index|react))' },
   },
   {
@@ -89,9 +91,9 @@ const rules = [
     to: { dependencyTypes: ['core'], dependencyTypesNot: ['type-only'] },
   },
   {
-    name: 'the client has no dependency',
+    name: "the client has no dependency, but for the hook's React",
     from: { path: '^src/client/' },
-    to: { pathNot: '^src/' },
+    to: { pathNot: '^src/|node_modules/(@types/)?react/' },
   },
   {
     name: "the product uses no test's helper",

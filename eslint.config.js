@@ -9,13 +9,13 @@ const tests = ['**/*.test.*', 'test-support/**', 'e2e/**', 'bench/**'];
 
 const withoutDom = [
   ...['primitives', 'archive', 'vault', 'crypto', 'certificates', 'statements', 'files'],
-  ...['protocol', 'verify', 'database', 'authority', 'cli'],
+  ...['protocol', 'verify', 'database', 'authority', 'cli', 'server', 'testing'],
 ];
 
 const newer = newerApis();
 const message = 'One of the oldest browsers in scripts/browsers.js lacks it.';
 /** These are used only after a check that they exist. */
-const WHERE_AVAILABLE = ['showDirectoryPicker'];
+const WHERE_AVAILABLE = ['showDirectoryPicker', 'wasDiscarded'];
 /** The globals through which a page reaches an interface. */
 const INSTANCES = {
   Document: 'document',
@@ -25,7 +25,7 @@ const INSTANCES = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results'] },
+  { ignores: ['dist', 'test-results', '**/fixtures'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

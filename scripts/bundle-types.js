@@ -5,7 +5,12 @@ import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 
 const DRAFTS = 'dist/declarations';
-const SOURCES = { index: 'index', vault: 'app/index', legacy: 'crypto/legacy/index' };
+const SOURCES = {
+  index: 'index',
+  vault: 'app/index',
+  legacy: 'crypto/legacy/index',
+  react: 'client/react/index',
+};
 
 /** @type {{ exports: Record<string, string | { types: string }> }} */
 const { exports: entryPoints } = JSON.parse(readFileSync('package.json', 'utf8'));

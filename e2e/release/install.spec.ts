@@ -14,7 +14,8 @@ const { exports: entryPoints, devDependencies } = JSON.parse(readFileSync('packa
 const NAMES = Object.keys(entryPoints)
   .filter((path) => !/css|json/.test(path))
   .map((path) => `tinguin${path.slice(1)}`);
-const NO_REACT = NAMES.filter((name) => name !== 'tinguin');
+const NO_REACT = NAMES.filter((name) => !/^tinguin(\/react)?$/.test(name));
+const FOR_BROWSERS = NAMES.filter((name) => name !== 'tinguin/server');
 const importing = (names) =>
   names.map((name, i) => `export * as entry${i} from '${name}';`).join('\n');
 
@@ -122,11 +123,11 @@ installTest(
         `${resolve('node_modules/.bin/tsc')} --noEmit --strict --target es2023 --module nodenext ${options}`,
       );
     install(`@types/node@20`);
-    write('server.ts', importing(['tinguin/verify']));
+    write('server.ts', importing(['tinguin/verify', 'tinguin/server', 'tinguin/testing']));
     tsc('--lib es2023 --types node server.ts');
 
     install('react@19 react-dom@19 @types/react@19 @types/react-dom@19');
-    write('all.ts', `${importing(NAMES)}\nimport 'tinguin/style.css';`);
+    write('all.ts', `${importing(FOR_BROWSERS)}\nimport 'tinguin/style.css';`);
     write('styles.d.ts', "declare module '*.css';");
     cpSync('e2e/release/samples.d.ts', `${folder}/samples.d.ts`);
     expect(samples().length).toBeGreaterThan(12);
@@ -146,7 +147,7 @@ installTest(
       await page.evaluate(
         () => Object.values(window.all).filter((entry) => Object.keys(entry).length > 0).length,
       ),
-    ).toBe(NAMES.length);
+    ).toBe(FOR_BROWSERS.length);
     app.stop();
   },
 );

@@ -1,21 +1,25 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { summarisePayment } from '../protocol/payment/claimed-payment.ts';
 import type { Payment } from '../protocol/payment/payment.ts';
 import { escapeControls } from '../protocol/text/visible-text.ts';
+import { Ledger } from '../server/ledger.ts';
+import { type Confirmation } from '../server/records.ts';
 import { findReceipt } from '../verify/find-receipt.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
 import { readBytes, readJsonFile, readTextFile } from './read-file.ts';
 
 export const VERIFY_USAGE = `tinguin verify RECEIPT --request FILE --origin ORIGIN (--key FILE|first-use | --ca FILE --crl FILE) [--issuer URL] [--at TIME] [--json]
-    Checks a receipt file (- for standard input), and prints what was shown.
+  tinguin verify ID --database FILE|URL --origin ORIGIN [--ca FILE --crl FILE] [--issuer URL] [--json]
+    Checks a receipt file (- for standard input), or one that tinguin/server has accepted, and prints what was shown.
     --request  the request, as JSON
     --origin   the site's origin, such as https://shop.example
     --key      the account's public key as a JWK; first-use accepts any key
     --ca       in place of --key, a trusted authority's certificate; it may be repeated
     --crl      an authority's CRL, or unchecked; it may be repeated
     --issuer   the address of the TINGUIN that the receipt must name
-  --at       when the receipt came, as an ISO 8601 time; now by default
+    --at       when the receipt came, as an ISO 8601 time; now by default
     --json     prints the key and the claims, or the error, as JSON`;
 
 function describeClaim(payment: Payment): string[] {
@@ -56,12 +60,29 @@ async function trustIn(authorities: string[], lists: string[]): Promise<Expectat
   });
 }
 
+async function readAccepted(database: string, id: string): Promise<Confirmation> {
+  checkArgument(
+    database.includes('://') || existsSync(database),
+    `There is no database at ${database}.`,
+  );
+  const ledger = new Ledger(await (await import('../server/sql-store.ts')).openSqlStore(database));
+  const kept = (await ledger.entry(id).finally(() => ledger.close()))?.confirmation;
+  if (kept?.receipt !== undefined) return kept;
+  throw new TinguinError(
+    'not-found',
+    kept
+      ? `This request is ${kept.state}, and has no receipt.`
+      : 'The database has no request with this id.',
+  );
+}
+
 export async function verify(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
     options: {
       request: { type: 'string' },
+      database: { type: 'string' },
       origin: { type: 'string' },
       key: { type: 'string' },
       ca: { type: 'string', multiple: true },
@@ -71,12 +92,12 @@ export async function verify(args: string[]): Promise<void> {
       json: { type: 'boolean' },
     },
   });
-  const { request, origin, key, ca, crl, issuer, at, json } = values;
+  const { request, database, origin, key, ca, crl, issuer, at, json } = values;
   const [file] = positionals;
   checkArgument(file !== undefined && positionals.length === 1, 'Name one receipt file.');
-  checkArgument(request !== undefined, '--request is missing.');
+  checkArgument(request !== undefined || database !== undefined, '--request is missing.');
   checkArgument(origin !== undefined, '--origin is missing.');
-  checkArgument(key !== undefined || ca !== undefined, '--key is missing.');
+  checkArgument((key ?? ca ?? database) !== undefined, '--key is missing.');
   checkArgument(!ca === !crl && !(ca && key), '--ca needs --crl, and takes the place of --key.');
   checkArgument(
     at === undefined || (/^\d{4}-\d\d-\d\d/.test(at) && !Number.isNaN(Date.parse(at))),
@@ -84,17 +105,20 @@ export async function verify(args: string[]): Promise<void> {
   );
 
   try {
-    const verified = await verifyReceipt(findReceipt(await readTextFile(file)), {
-      request: await readJsonFile(request),
+    const kept = database === undefined ? undefined : await readAccepted(database, file);
+    const verified = await verifyReceipt(kept?.receipt ?? findReceipt(await readTextFile(file)), {
+      request: kept?.request ?? (await readJsonFile(request ?? '')),
       origin,
       key:
         ca && crl
           ? await trustIn(ca, crl)
           : key === 'first-use'
             ? key
-            : await readJsonFile(key ?? ''),
+            : key === undefined
+              ? kept?.key
+              : await readJsonFile(key),
       issuer,
-      at,
+      at: at ?? kept?.acceptedAt,
     } as Expectation);
     console.log(
       json

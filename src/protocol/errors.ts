@@ -26,6 +26,9 @@ export type ReceiptErrorCode =
   | 'payee-mismatch'
   | 'request-mismatch';
 
+/** Why `tinguin/server` refuses a receipt, besides those and `declined`. */
+export type ConfirmationErrorCode = 'already-accepted' | 'cancelled';
+
 /** What can go wrong with the vault and its storage. */
 export type VaultErrorCode =
   | 'locked'
@@ -73,6 +76,7 @@ export type UsageErrorCode = 'invalid-argument' | 'invalid-state';
 export type ErrorCode =
   | RequestErrorCode
   | ReceiptErrorCode
+  | ConfirmationErrorCode
   | VaultErrorCode
   | KeyErrorCode
   | FileErrorCode
@@ -83,6 +87,8 @@ export type ErrorCode =
 /** Every error of this package. `code` is stable; `message` is for people, and may change. */
 export class TinguinError extends Error {
   override readonly name = 'TinguinError';
+  /** With `already-accepted`, and other refusals by `tinguin/server`: the id of the request. */
+  declare id?: string;
 
   constructor(
     readonly code: ErrorCode,

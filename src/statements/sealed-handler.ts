@@ -15,6 +15,7 @@ import { listenWith, type ListenerOptions } from './http-listener.ts';
 import type { Preferences } from './negotiation.ts';
 import { credentialOf, type Credential } from './parties.ts';
 import { filledSchema, hear, readySchema, say } from './sealed-messages.ts';
+import { SealedRefusal } from './sealed-refusal.ts';
 import type { StatementTransaction } from './transaction.ts';
 
 interface SealedServer extends ListenerOptions {
@@ -51,11 +52,6 @@ export interface SealedHandler {
   handle<Result>(request: Request, order: SealedOrder<Result>): Promise<Response>;
   /** Of the server's key. Publish it where people can compare it. */
   readonly fingerprint: string;
-}
-
-/** Its message is shown to the person and given to the page, so keep secrets out of it. */
-export class SealedRefusal extends Error {
-  override readonly name = 'SealedRefusal';
 }
 
 /** For a person to compare a fingerprint. */
