@@ -1,5 +1,6 @@
+import { approveInWindow } from 'tinguin/testing';
 import { createRequest } from 'tinguin/verify';
-import { approve, button, popupFrom, unlessClosed, unlock } from './person.ts';
+import { approve, button, PASSWORD, popupFrom, unlessClosed } from './person.ts';
 
 export function payment(changes = {}, options = {}) {
   return createRequest(
@@ -65,8 +66,7 @@ export function decode(receipt) {
 /** A returning person approves, and the page gets the receipt. */
 export async function receiptFor(page, request) {
   const popup = await ask(page, request);
-  await approve(popup);
-  await unlock(popup);
+  await approveInWindow(popup, { password: PASSWORD });
   const { value } = await outcome(page);
   await closed(popup);
   return value;

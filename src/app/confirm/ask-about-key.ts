@@ -10,6 +10,7 @@ import type { Confirmation } from './confirmation.ts';
 type Remedy = { consent: Consent } | { guest: PasskeyAnswer } | { restore: true };
 
 const NEW_KEY: Way<Remedy> = {
+  name: 'new-key',
   label: 'Sign with a new key',
   hint: 'The site may refuse it, or first ask you to prove who you are.',
   take: () => ({ consent: 'new-key' }),

@@ -6,6 +6,8 @@ import { Vault } from '../../vault/vault.ts';
 export interface Action {
   label: string;
   run: () => void;
+  /** It takes the person out of TINGUIN. */
+  leaves?: boolean;
 }
 
 /** What the window says while it has no session. */

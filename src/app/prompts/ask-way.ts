@@ -5,6 +5,7 @@ import { Attempts } from './attempts.ts';
 import { runPrompt } from './run-prompt.ts';
 
 export interface Way<T> {
+  name?: string;
   label: string;
   hint?: string;
   /** Draws it as a link under the buttons. */

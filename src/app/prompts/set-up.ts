@@ -82,6 +82,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
   const ways: Way<Rest>[] = [
     ...(reminder ? [reuse, create] : [create, reuse]),
     {
+      name: 'password',
       label: 'Use a password',
       hint: 'Your keys then stay in this browser.',
       take: () => byPassword(),

@@ -19,7 +19,7 @@ function Body({ window }: { window: InternalWindow }): ReactNode {
   return <ApprovalBody approval={window}>{window.draw(window) as ReactNode}</ApprovalBody>;
 }
 
-const CLOSE = { label: 'Close this window', run: (): void => window.close() };
+const CLOSE = { label: 'Close this window', run: (): void => window.close(), leaves: true };
 
 function Idle({ app }: { app: App }): ReactNode {
   const notice = useStore(app.notice);
@@ -30,7 +30,12 @@ function Idle({ app }: { app: App }): ReactNode {
         <p>{notice.text}</p>
         <Advice app={app} notice={notice} />
         {action && (
-          <button type="button" className="tg-button" onClick={action.run}>
+          <button
+            type="button"
+            className="tg-button"
+            data-leaves={action.leaves}
+            onClick={action.run}
+          >
             {action.label}
           </button>
         )}

@@ -12,15 +12,18 @@ const NOTHING_MORE = { title: 'The site needs nothing more', text: 'You can go b
 async function closeAfter(app: App, origin: string): Promise<void> {
   const last = app.notice.getState();
   const isUnsure = last === DELIVERIES.unknown;
-  const isDone = isUnsure || last?.isDone;
-  if (!isDone) stayIfOccupied(app);
+  const done = isUnsure || last?.isDone ? last : undefined;
+  if (!done) stayIfOccupied(app);
   if (app.notice.getState()?.isFinal) return;
-  const notice = { ...(isDone && last ? last : NOTHING_MORE), isFinal: true };
+  const notice = { ...(done ?? NOTHING_MORE), isFinal: true };
   showNotice(app, notice);
   if (app.manager.store.getState().sessions.some((session) => session.origin !== origin)) return;
   const close = (): void => window.close();
   const { hasSigned, markMadeAt } = app.firsts.getState();
-  if (!hasSigned && !isUnsure && markMadeAt === undefined) return close();
+  if (!hasSigned && !isUnsure && markMadeAt === undefined) {
+    close();
+    return;
+  }
   await import('./last-word.ts').then(
     ({ leaveAfterLastWord }) =>
       leaveAfterLastWord(app, notice, close, { mayWait: true, mustBeRead: isUnsure }),
@@ -41,7 +44,10 @@ async function waitForPage(app: App, opener: Window, greeting: Promise<Page>): P
 export async function runAsPopup(app: App): Promise<void> {
   const orphaned = (): void => showNotice(app, ORPHANED);
   const opener = window.opener as Window | null;
-  if (!opener) return orphaned();
+  if (!opener) {
+    orphaned();
+    return;
+  }
   const page = await waitForPage(app, opener, awaitPage(opener));
   addEventListener('pagehide', orphaned);
   showNotice(app, waitingFor(page.origin));

@@ -5,7 +5,7 @@ import { explainError } from './notices.ts';
 
 const SIGNED = { title: 'Signed', text: 'The site gets your receipt when you go back.' };
 
-const BACK = { label: 'Back', run: (): void => history.back() };
+const BACK = { label: 'Back', run: (): void => history.back(), leaves: true };
 
 const OVER = {
   title: 'This request is over',
@@ -33,7 +33,10 @@ function untilLeft(app: App, arrival: Arrival): AbortSignal {
 
 /** The life of a tab that a site has sent here. It goes back at once, unless it has something to say. */
 export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void> {
-  if (arrival.isOver) return showNotice(app, OVER);
+  if (arrival.isOver) {
+    showNotice(app, OVER);
+    return;
+  }
   try {
     const left = untilLeft(app, arrival);
     const { origin, ending, goBack } = await serveRedirect(app, arrival, left);
@@ -42,7 +45,7 @@ export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void
       showNotice(app, { title: 'Going back to the site', text: origin });
       goBack();
     };
-    const action = { label: 'Back to the site', run: leave };
+    const action = { label: 'Back to the site', run: leave, leaves: true };
     const notice = ending.type === 'unsigned' && explainError(ending.error);
     if (notice) showNotice(app, { ...notice, action });
     else if (ending.type === 'unsigned' || app.firsts.getState().markMadeAt === undefined) leave();

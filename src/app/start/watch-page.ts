@@ -75,7 +75,8 @@ export function watchPage(app: App, page: Page): PageWatcher {
         isRequest(earlier)
       ) {
         latest = earlier;
-        return this.askedAgain();
+        this.askedAgain();
+        return;
       }
       const isLatest = call === latest;
       if (isLatest) remark(undefined);

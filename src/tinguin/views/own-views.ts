@@ -12,6 +12,8 @@ export class Links extends View {
 }
 
 export interface Way {
+  /** For `tinguin/testing`, which must find it in any language. */
+  name?: string | undefined;
   label: string;
   hint?: string | undefined;
   take: () => void;

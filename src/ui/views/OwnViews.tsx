@@ -17,11 +17,12 @@ export function LinksView({ view }: { view: Links }): ReactNode {
 
 export function WaysView({ view }: { view: Ways }): ReactNode {
   const id = useId();
-  return view.ways.map(({ label, hint, take }, i) => (
+  return view.ways.map(({ name, label, hint, take }, i) => (
     <div key={label} className="tg-way">
       <button
         type="button"
         className={i === 0 && view.hasFavourite ? 'tg-button tg-primary' : 'tg-button'}
+        data-way={name}
         aria-describedby={hint && `${id}-${i}`}
         onKeyDown={ignoreHeldEnter}
         // The rest of a double click was meant for what stood here before.

@@ -41,7 +41,7 @@ export function ApprovalBody({ approval, children }: ApprovalBodyProps): ReactNo
   }
 
   return (
-    <div className="tg-body" onKeyDown={declineOnEscape}>
+    <div className="tg-body" data-answered={answered ? '' : undefined} onKeyDown={declineOnEscape}>
       <Content ref={content} role="region" aria-label="Request" translate="no">
         {children}
       </Content>
