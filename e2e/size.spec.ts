@@ -39,18 +39,29 @@ test('the whole client is under 6 KB', () => {
   expect(report('The client', size)).toBeLessThan(6000);
 });
 
-test('requestConfirmation, bundled alone, is at most 3.3 KB', async () => {
-  const entry = scratchFile('entry.js', "export { requestConfirmation } from 'tinguin/client';");
+async function bundled(source) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'silent',
     build: {
       write: false,
-      lib: { entry, formats: ['es'] },
-      rolldownOptions: { output: { minify: true, comments: false } },
+      lib: { entry: scratchFile('entry.js', source), formats: ['es'] },
+      rolldownOptions: { external: 'react', output: { minify: true, comments: false } },
     },
   });
   expect(output[0].code).toContain('popup-blocked');
-  const size = gzipSync(output[0].code).length;
+  return gzipSync(output[0].code).length;
+}
+
+test('requestConfirmation, bundled alone, is at most 3.3 KB', async () => {
+  const size = await bundled("export { requestConfirmation } from 'tinguin/client';");
   expect(report('requestConfirmation', size)).toBeLessThanOrEqual(3300);
+});
+
+test('the hook adds at most 1 KB to the calls that it makes', async () => {
+  const hook = await bundled("export * from 'tinguin/react';");
+  const calls = await bundled(
+    "export { requestConfirmation, redirectForConfirmation, takeRedirectResult } from 'tinguin/client';",
+  );
+  expect(report('The hook', hook - calls)).toBeLessThanOrEqual(1000);
 });

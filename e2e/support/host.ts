@@ -15,7 +15,11 @@ export const test = base.extend({
         logLevel: 'error',
         // StrictMode runs effects twice only in React's development build.
         define: { 'process.env.NODE_ENV': '"development"' },
-        build: { outDir, minify: false },
+        build: {
+          outDir,
+          minify: false,
+          rolldownOptions: { input: ['e2e/host/index.html', 'e2e/host/checkout.html'] },
+        },
       });
       const server = await startServer(sirv(outDir));
       await use(server.url);

@@ -1,0 +1,1 @@
+export { useConfirmation, type ConfirmationHook } from './use-confirmation.ts';
