@@ -109,8 +109,21 @@ export async function sqliteDialect(file: string, prefersLog: boolean): Promise<
   if (isNew && prefersLog) await whenFree(() => void database.exec('PRAGMA journal_mode = WAL'));
 
   class Driver extends SqliteDriver {
+    #isClosed = false;
+
     override async acquireConnection(): Promise<DatabaseConnection> {
-      return new LockingConnection(database, await super.acquireConnection());
+      const plain = await super.acquireConnection();
+      if (!this.#isClosed) return new LockingConnection(database, plain);
+      await this.releaseConnection();
+      throw new Error('it has been closed');
+    }
+
+    /** libsql ends the process if a closed database is used, so this waits for its turn. */
+    override async destroy(): Promise<void> {
+      await super.acquireConnection();
+      this.#isClosed = true;
+      await super.destroy();
+      await this.releaseConnection();
     }
   }
   return Object.assign(new SqliteDialect({ database }), {
