@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { runTinguin } from './support/files.ts';
 import { startServer } from './support/servers.ts';
 import { expect, test } from './support/test.ts';
 
@@ -11,7 +12,14 @@ test('the page comes with its security headers, and its policy inside', async ({
   const policy = response.headers.get('content-security-policy');
   expect(policy).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
   expect(policy).toContain("require-trusted-types-for 'script'");
-  expect(policy).toContain(`connect-src 'self' ${ca.url};`);
+  const sources = /connect-src (.*?);/.exec(policy)[1].split(' ');
+  expect(sources.filter((source) => !source.endsWith(':*/.well-known/tinguin.json'))).toEqual([
+    "'self'",
+    ca.url,
+  ]);
+  expect(runTinguin(['headers', 'nginx', '--no-well-known']).stdout).toContain(
+    "connect-src 'self';",
+  );
   expect(policy).not.toMatch(/'unsafe-/);
   expect(response.headers.get('cross-origin-opener-policy')).toBeNull();
   expect(response.headers.get('cache-control')).toBe('no-cache');

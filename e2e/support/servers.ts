@@ -41,8 +41,12 @@ export async function startServer(handler) {
  */
 export function startSite(tinguinUrl, answerPost) {
   return startServer((request, response) => {
-    if (request.method === 'POST') return getRequestListener(answerPost)(request, response);
-    const { searchParams } = new URL(request.url, 'http://site');
+    if (request.method === 'POST')
+      return getRequestListener(answerPost, { overrideGlobalObjects: false })(request, response);
+    const { pathname, searchParams } = new URL(request.url, 'http://site');
+    // As many hosts do, it answers with a page for a file that it lacks.
+    if (pathname.startsWith('/.well-known/'))
+      response.setHeader('Access-Control-Allow-Origin', '*');
     response.writeHead(200, { 'Content-Type': 'text/html', ...Object.fromEntries(searchParams) });
     response.end(`<!doctype html><title>Site</title><link rel="icon" href="data:,">
       <button hidden>Ask</button>

@@ -3,7 +3,7 @@ import { checkArgument } from '../protocol/errors.ts';
 import { headersFor } from './headers.ts';
 import { ORIGIN_FLAGS, originsIn } from './serve-command.ts';
 
-export const HEADERS_USAGE = `tinguin headers nginx|_headers [--ca ORIGIN]... [--allow-origin ORIGIN]...
+export const HEADERS_USAGE = `tinguin headers nginx|_headers [--ca ORIGIN]... [--allow-origin ORIGIN]... [--no-well-known]
     Prints the headers of tinguin serve for another host: as nginx locations, or as a _headers file.`;
 
 /** Those whose headers differ from the page's. */

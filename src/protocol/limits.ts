@@ -57,6 +57,12 @@ export const MAX_ACCOUNT_CHARACTERS = 255;
 export const MAX_OPEN_REQUESTS = 100;
 /** How long after its expiry a request that was not accepted is still kept. */
 export const UNANSWERED_DAYS = 30;
+export const LINK_CALLS_PER_MINUTE = 60;
+/** A post to a link may have this much, ten times its request's size, and the next for each field. */
+export const LINK_BODY_BYTES = 64 * KiB;
+export const LINK_FIELD_BYTES = 128 * KiB;
+export const MAX_WELL_KNOWN_BYTES = 8 * KiB;
+export const WELL_KNOWN_TIMEOUT_SECONDS = 5;
 
 /** What a compressed file or save set may grow to, unless the person allows more. */
 export const DEFAULT_EXPANSION_BYTES = 2 * GiB;

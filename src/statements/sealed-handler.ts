@@ -9,6 +9,7 @@ import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin } from '../protocol/origin.ts';
 import type { TinguinRequest } from '../protocol/request.ts';
 import { fieldSpecsOf } from '../protocol/views.ts';
+import { WELL_KNOWN_PATH, type WellKnownFile } from '../protocol/well-known.ts';
 import { verifyReceipt, type Expectation, type VerifiedReceipt } from '../verify/verify-receipt.ts';
 import { shakeHands, type Side } from './handshake.ts';
 import { listenWith, type ListenerOptions } from './http-listener.ts';
@@ -21,9 +22,9 @@ import type { StatementTransaction } from './transaction.ts';
 interface SealedServer extends ListenerOptions {
   /** The site's origin. */
   origin: string;
-  /** The server's private key, as PEM, DER or JWK. People pin it, so keep it for good. */
+  /** The server's private key, as PEM, DER or JWK. */
   key: Data;
-  /** For that key and origin, with its chain. Without one, people accept the key by its fingerprint. */
+  /** For that key and origin, with its chain. Without one, serve `wellKnown()`. */
   certificate?: Encoded | undefined;
   preferences?: Preferences;
 }
@@ -50,7 +51,14 @@ interface SealedOrder<Result> {
 export interface SealedHandler {
   /** Answers one POST of the page's. `order` counts for the one that opens a session. */
   handle<Result>(request: Request, order: SealedOrder<Result>): Promise<Response>;
-  /** Of the server's key. Publish it where people can compare it. */
+  /**
+   * The response for `/.well-known/tinguin.json`, which `handle` gives for that path too. With it, the
+   * window trusts the server's key and asks the person nothing.
+   *
+   * @param otherFingerprints Of other keys that your servers use, while you change from one to the next.
+   */
+  wellKnown(otherFingerprints?: readonly string[]): Response;
+  /** Of the server's key. */
   readonly fingerprint: string;
 }
 
@@ -129,9 +137,23 @@ export async function createSealedHandler(server: SealedServer): Promise<SealedH
   // The page learns the ending too, since the window may be closed before the page wakes up.
   const listen = listenWith(server, { ending: null });
 
+  const fingerprint = await fingerprintOf(credential.publicKey);
+  function wellKnown(others: readonly string[] = []): Response {
+    const file: WellKnownFile = { v: 1, keys: [fingerprint, ...others] };
+    const headers = {
+      'Content-Type': 'application/json',
+      'Access-Control-Allow-Origin': '*',
+      'Cache-Control': 'no-cache',
+    };
+    return new Response(JSON.stringify(file), { headers });
+  }
+
   return {
-    fingerprint: await fingerprintOf(credential.publicKey),
+    fingerprint,
+    wellKnown,
     async handle(request, order) {
+      if (request.method !== 'POST' && new URL(request.url).pathname === WELL_KNOWN_PATH)
+        return wellKnown();
       checkArgument(
         typeof order.sessionKey === 'string',
         "Pass sessionKey: the one stored for this account, or 'first-use'.",

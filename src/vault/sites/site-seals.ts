@@ -6,8 +6,10 @@ export const sealSchema = v.object({
   origin: v.string(),
   /** Of the key that the site's server last proved. */
   keyId: v.string(),
-  /** The authority that certified it. With none, the person accepted the key. */
+  /** The authority that certified it. */
   caDN: v.optional(v.string()),
+  /** The site listed it in its well-known file. With neither of these two, the person accepted the key. */
+  isPublished: v.optional(v.boolean()),
 });
 export type Seal = v.InferOutput<typeof sealSchema>;
 

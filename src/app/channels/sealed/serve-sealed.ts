@@ -82,10 +82,12 @@ async function connect({ origin, comPoint }: Sealing, seed: Bytes): Promise<Stat
   });
 }
 
-const wordsFor = ({ caDN }: Seal): string =>
+const wordsFor = ({ caDN, isPublished }: Seal): string =>
   caDN
     ? `Sealed to its server, which ${visibleLine(caDN.replace(/^CN=/, ''))} certifies`
-    : 'Sealed to its server, by a key that you accepted';
+    : isPublished
+      ? 'Sealed to its server, by a key that the site has published'
+      : 'Sealed to its server, by a key that you accepted';
 
 function refusedBy(words: string): TinguinError {
   return new TinguinError('not-allowed', `The site's server says: ${words.slice(0, 500)}`);

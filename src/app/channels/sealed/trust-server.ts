@@ -1,5 +1,5 @@
 import { certificateManOver } from '../../../certificates/certificateman.ts';
-import { hasCode } from '../../../protocol/errors.ts';
+import { hasCode, TinguinError } from '../../../protocol/errors.ts';
 import { checkCertified } from '../../../statements/certified-partner.ts';
 import type { Partner } from '../../../statements/parties.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
@@ -7,6 +7,7 @@ import { readSeal, setSeal, type Seal } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { addFingerprint } from '../../prompts/certificate-dialogs.ts';
 import { runPrompt } from '../../prompts/run-prompt.ts';
+import { publishedKeys } from './published-keys.ts';
 
 /** The authority that vouches for the server. A certificate from one that is not trusted counts as none. */
 async function authorityOf(
@@ -36,7 +37,9 @@ function changed(origin: string, keyId: string, known: Seal): FreeDialog {
   const dialog = new FreeDialog('Warning: this server has changed');
   const what = known.caDN
     ? 'no longer shows a certificate that you trust'
-    : 'shows another key than the one that you accepted';
+    : known.isPublished
+      ? 'no longer publishes its key, as it did before'
+      : 'shows another key than the one that you accepted';
   dialog.addText(
     `The server of ${origin} ${what}. Someone may be trying to steal what you enter.`,
     'var(--tg-danger-wash)',
@@ -61,13 +64,21 @@ export async function trustServer(
 ): Promise<Seal> {
   const { keyId } = server;
   const [known, caDN] = [await readSeal(app.vault, origin), await authorityOf(app, origin, server)];
-  // A revoked key must not get by through leaving out its certificate.
-  const isAccepted = known?.keyId === keyId && known.caDN === undefined;
-  if (caDN === undefined && !isAccepted) {
+  const listed = caDN === undefined ? await publishedKeys(origin) : undefined;
+  if (listed && !listed.includes(keyId))
+    throw new TinguinError(
+      'untrusted',
+      `The server that answered has a key that ${origin} has not published.`,
+    );
+
+  // A revoked key must not get by through leaving out its certificate, or through a file that is blocked.
+  const wasCertified = known?.keyId === keyId && known.caDN !== undefined;
+  const isAccepted = known?.keyId === keyId && !wasCertified && !known.isPublished;
+  if (caDN === undefined && !isAccepted && (!listed || wasCertified)) {
     const dialog = known ? changed(origin, keyId, known) : firstUse(origin, keyId);
     await runPrompt(app.manager, { dialog, signal, doing: '', work: () => Promise.resolve() });
   }
-  const seal = { origin, keyId, caDN };
+  const seal = { origin, keyId, caDN, ...(listed && { isPublished: true }) };
   await setSeal(app.vault, origin, seal);
   return seal;
 }

@@ -54,7 +54,11 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
                 'Last used': lastUsedAt && formatTime(lastUsedAt),
                 'Its server': seal && (
                   <>
-                    {seal.caDN ? `Certified by ${visibleLine(seal.caDN)}` : 'You accepted its key'}
+                    {seal.caDN
+                      ? `Certified by ${visibleLine(seal.caDN)}`
+                      : seal.isPublished
+                        ? 'The site has published its key'
+                        : 'You accepted its key'}
                     <br />
                     <span className="tg-code">{seal.keyId}</span>
                   </>
