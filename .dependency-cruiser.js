@@ -36,6 +36,7 @@ const APP_PARTS = {
 const ENTRIES = [
   '^src/(index|main)\\.ts$',
   '^src/(client|client/react|server|testing|verify|crypto|crypto/legacy|certificates|statements|files|app)/index\\.ts$',
+  '^src/client/link-page/main\\.ts$',
   '^src/cli/cli\\.ts$',
   '^src/app/start/offline/service-worker\\.ts$',
 ];
@@ -62,7 +63,7 @@ function layers(root, table, shared = []) {
 
 const rules = [
   { name: 'no import circle', from: {}, to: { circular: true } },
-  { name: 'every import resolves', from: {}, to: { couldNotResolve: true } },
+  { name: 'every import resolves', from: {}, to: { couldNotResolve: true, pathNot: '^virtual:' } },
   {
     name: 'no unused file',
     from: { path: ENTRIES },

@@ -58,7 +58,7 @@ async function asScript(entry: string, define: Record<string, string> = {}): Pro
     configFile: false,
     logLevel: 'warn',
     define,
-    build: { write: false, lib: { entry, formats: ['iife'], name: 'worker' } },
+    build: { write: false, target, lib: { entry, formats: ['iife'], name: 'worker' } },
   })) as Rolldown.RolldownOutput[];
   return result?.output[0].code ?? '';
 }
@@ -72,6 +72,16 @@ const inlineWorker: Plugin = {
     if (query !== 'worker&url') return undefined;
     const code = JSON.stringify(await asScript(entry));
     return `export default URL.createObjectURL(new Blob([${code}], { type: 'text/javascript' }));`;
+  },
+};
+
+/** The server writes this script into a link's page. */
+const linkPage: Plugin = {
+  name: 'link-page',
+  resolveId: (id) => (id === 'virtual:link-page' ? `\0${id}` : undefined),
+  async load(id) {
+    if (id !== '\0virtual:link-page') return undefined;
+    return `export default ${JSON.stringify(await asScript('./src/client/link-page/main.ts'))};`;
   },
 };
 
@@ -121,7 +131,7 @@ const client: UserConfig = {
 
 const library: UserConfig = {
   publicDir: false,
-  plugins: [inlineWorker],
+  plugins: [inlineWorker, linkPage],
   build: {
     outDir: 'dist/lib',
     target,
@@ -153,8 +163,10 @@ const library: UserConfig = {
 };
 
 const tests = {
+  plugins: [linkPage],
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
+    css: { include: [/page\.css/] },
     testTimeout: 60_000,
     maxWorkers: '100%',
     restoreMocks: true,

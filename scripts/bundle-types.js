@@ -33,5 +33,7 @@ await bundle.write({
   dir: 'dist/lib',
   entryFileNames: '[name].d.ts',
   chunkFileNames: 'types/[name].ts',
+  // Otherwise these may land in the React entry point's file, which a server cannot load.
+  manualChunks: (id) => (id.includes(`${DRAFTS}/protocol/`) ? 'protocol' : undefined),
 });
 rmSync(DRAFTS, { recursive: true });

@@ -3,13 +3,17 @@ import { isTrustworthyOrigin, urlOf } from '../protocol/origin.ts';
 import type { SignerCheck } from '../protocol/receipt.ts';
 import type { RequestContent } from '../protocol/request.ts';
 import type { Store } from '../protocol/store.ts';
+import { WELL_KNOWN_PATH } from '../protocol/well-known.ts';
 import { accept, type Accepted } from './accept.ts';
 import { removeKey } from './keys.ts';
 import { Ledger, unavailable } from './ledger.ts';
+import { linkHandler } from './link/handle-link.ts';
+import { middlewareFor, type Middleware } from './middleware.ts';
 import type { AccountKey, Confirmation } from './records.ts';
-import { ask, endUnsigned, type Asked } from './requests.ts';
+import { ask, endUnsigned, LINK_PATH, type Asked } from './requests.ts';
 import { seal, type SealedAsk, type Sealing } from './sealed.ts';
-import type { Site } from './site.ts';
+import type { Identify, Site } from './site.ts';
+import { wait } from './wait.ts';
 
 const NEW_KEY_SECONDS = 600;
 const MAX_NEW_KEY_SECONDS = 86_400;
@@ -21,6 +25,8 @@ export interface ConfirmationsOptions {
   tinguinUrl: string | URL;
   /** A SQLite file's path, a `postgres://` URL, or a `Store`. The default is `'tinguin.sqlite'`. */
   database?: string | Store | undefined;
+  /** For links. Without it, only a key that the account has already can answer one. */
+  identify?: Identify;
   /** For requests with `signer`: `certifiedBy(…)` from `tinguin/certificates`. */
   checkSigner?: SignerCheck;
   /** For `seal`. */
@@ -53,6 +59,25 @@ export interface Confirmations {
   accept(account: string, receipt: string): Promise<Accepted>;
   /** What became of a request. It gives undefined for an id that is not known. */
   get(id: string): Promise<Confirmation | undefined>;
+  /**
+   * Resolves once the request is no longer open, whichever process has ended it.
+   *
+   * ```ts
+   * const { id, link } = await confirmations.ask('ada', content, { expiresIn: 86_400 });
+   * await mail(link);
+   * const { state, receipt } = await confirmations.wait(id);
+   * ```
+   *
+   * @throws `not-found`, `aborted`, or `closed` after `close`.
+   */
+  wait(id: string, options?: { signal?: AbortSignal | undefined }): Promise<Confirmation>;
+  /**
+   * Serves the links, which are under `/tinguin/`. With `sealing`, it serves `/.well-known/tinguin.json`
+   * too. For any other path it gives undefined.
+   */
+  handle(request: Request): Promise<Response | undefined>;
+  /** The same for Node's own server and Express: `app.use(confirmations.middleware)`. */
+  readonly middleware: Middleware;
   /** Withdraws a request. It gives false if the request was no longer open, so `get` can say why. */
   cancel(id: string): Promise<boolean>;
   /** Answers one POST of `requestSealed`. It needs the option `sealing`. */
@@ -94,7 +119,14 @@ async function openStore(database: string | Store): Promise<Store> {
  * ```
  */
 export async function createConfirmations(options: ConfirmationsOptions): Promise<Confirmations> {
-  const { origin, tinguinUrl, database = 'tinguin.sqlite', checkSigner, sealing } = { ...options };
+  const {
+    origin,
+    tinguinUrl,
+    database = 'tinguin.sqlite',
+    identify,
+    checkSigner,
+    sealing,
+  } = { ...options };
   checkArgument(
     isTrustworthyOrigin(origin) && urlOf(origin)?.origin === origin,
     "Pass origin: your site's HTTPS origin with no path or final slash, such as 'https://shop.example'.",
@@ -109,10 +141,24 @@ export async function createConfirmations(options: ConfirmationsOptions): Promis
       await import('../statements/sealed-handler.ts')
     ).createSealedHandler({ ...sealing, origin }));
   const ledger = new Ledger(await openStore(database));
-  const site: Site = { origin, tinguinUrl: String(tinguinUrl), ledger, checkSigner };
+  const site: Site = { origin, tinguinUrl: String(tinguinUrl), ledger, identify, checkSigner };
   await ledger.sweep();
 
+  const handleLink = linkHandler(site);
+  const isOurs = (path: string): boolean =>
+    path.startsWith(LINK_PATH) || (sealed !== undefined && path === WELL_KNOWN_PATH);
+  async function handle(request: Request): Promise<Response | undefined> {
+    const { pathname } = new URL(request.url);
+    if (!isOurs(pathname)) return undefined;
+    return pathname === WELL_KNOWN_PATH
+      ? sealed?.wellKnown(sealing?.otherFingerprints)
+      : handleLink(request);
+  }
+
   return {
+    handle,
+    middleware: middlewareFor(origin, isOurs, handle),
+    wait: (id, { signal } = {}) => wait(site, id, signal),
     ask: (account, content, more) => ask(site, account, content, more),
     accept: async (account, receipt) => accept(site, account, receipt),
     async get(id) {

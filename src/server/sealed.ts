@@ -12,6 +12,8 @@ export interface Sealing {
   key: Data;
   /** For that key and origin, with its chain. */
   certificate?: Encoded | undefined;
+  /** Of other keys that your servers use, while you change from one to the next. */
+  otherFingerprints?: readonly string[];
 }
 
 type Secrets = Record<string, string>;
