@@ -258,7 +258,7 @@ test('the shop saves a test card, and shows what its page could see', async ({ p
   await page.goto(shop);
   const popup = await popupFrom(page, 'Save a card');
   await unlock(popup);
-  await button(popup, 'Accept key').click();
+  await expect(popup.getByText('a key that the site has published')).toBeVisible();
   await field(popup, 'Name on the card').fill('A Tester');
   await field(popup, 'Card number').fill('4111 1111 1111 1111');
   await closing(popup, approve(popup));

@@ -1,4 +1,6 @@
 import { createPublicKey, verify } from 'node:crypto';
+import { approveInWindow, declineInWindow } from 'tinguin/testing';
+import { expectAccessible } from './support/axe.ts';
 import {
   approve,
   button,
@@ -13,11 +15,15 @@ import {
   tab,
   unlock,
 } from './support/person.ts';
+import { startProgram } from './support/servers.ts';
 import { closed, decode } from './support/site.ts';
 import { readRecords, writeRecords } from './support/storage.ts';
 import { expect, test } from './support/test.ts';
 
 const paid = (page) => page.getByRole('heading', { name: /is paid/ });
+
+const pay = async (page, options) =>
+  approveInWindow(await popupFrom(page, 'Pay'), { password: PASSWORD, ...options });
 
 test('a first visit sets up and pays, and a second asks for the password @windows', async ({
   page,
@@ -61,9 +67,9 @@ test('a first visit sets up and pays, and a second asks for the password @window
   expect(verify('sha256', signed, options, Buffer.from(signature, 'base64url'))).toBe(true);
 
   const replay = await page.request.post(`${shop}/api/receipts`, {
-    data: { challenge: claims.nonce, receipt },
+    data: { receipt },
   });
-  expect(await replay.json()).toMatchObject({ code: 'unknown-challenge' });
+  expect(await replay.json()).toMatchObject({ code: 'already-accepted' });
 
   await page.goto(tinguin);
   const records = await readRecords(page);
@@ -104,31 +110,20 @@ test.describe('for a returning person', () => {
   }) => {
     tolerated.push(/409/);
     await page.goto(shop);
-    let popup = await popupFrom(page, 'Pay');
-    await approve(popup);
-    await unlock(popup);
-    await closed(popup);
+    await pay(page);
     await expect(paid(page)).toBeVisible();
 
     await writeRecords(await context.newPage(), tinguin, {});
-    popup = await popupFrom(page, 'Pay');
-    await approve(popup);
-    await setUp(popup);
-    await button(popup, 'Sign with a new key').click();
+    await pay(page, { newKey: true });
     await expect(page.getByText('knows you by another key')).toBeVisible();
-    await closing(popup, button(popup, 'Close this window').click());
 
-    popup = await popupFrom(page, 'Enrol a new key');
-    const [code] = /\d{8}/.exec(await page.getByText('Your code is').textContent());
-    await field(popup, 'Code from our mail').fill(code);
-    await popup.getByRole('checkbox').check();
-    await approve(popup);
-    await unlock(popup);
-    await expect(page.getByText('Your new key is enrolled')).toBeVisible();
-    await closed(popup);
-    popup = await popupFrom(page, 'Pay');
-    await approve(popup);
-    await unlock(popup);
+    await button(page, 'Enrol a new key').click();
+    await field(page, 'Code from our mail').fill(
+      /\d{8}/.exec(await page.getByText('Your code is').textContent())[0],
+    );
+    await button(page, 'Continue').click();
+    await page.getByText('enrols your new key').waitFor();
+    await pay(page);
     await expect(paid(page)).toBeVisible();
   });
 
@@ -151,6 +146,69 @@ test.describe('for a returning person', () => {
     await approve(popup);
     await expect(paid(page)).toBeVisible();
     await closed(popup);
+  });
+
+  test('an amount that a script has changed is shown as changed, and refused', async ({
+    page,
+    shop,
+    tolerated,
+  }) => {
+    tolerated.push(/409/);
+    await page.goto(shop);
+    await page.getByLabel('Let a script').check();
+    const popup = await popupFrom(page, 'Pay');
+    await expect(requestOf(popup)).toContainText('0.01 EUR');
+    await approveInWindow(popup, { password: PASSWORD });
+    await expect(page.getByText('the server refused the receipt')).toBeVisible();
+  });
+
+  test('a link pays the order, and the first page moves on by itself', async ({
+    page,
+    context,
+    shop,
+  }) => {
+    await page.goto(shop);
+    const phone = await context.newPage();
+    for (const way of ['decline', 'popup', 'redirect']) {
+      await button(page, 'Pay on your phone').click();
+      await expect(page.getByRole('img', { name: 'QR code' })).toHaveJSProperty('complete', true);
+      await phone.goto(await page.getByRole('link').getAttribute('href'));
+      if (way === 'decline') {
+        await expectAccessible(phone, "A link's page");
+        await declineInWindow(await popupFrom(phone, 'Review'));
+        await expect(phone.getByRole('heading')).toHaveText('Declined');
+        await expect(page.getByText('The request is declined')).toBeVisible();
+        continue;
+      }
+      if (way === 'redirect') await phone.evaluate(() => void (window.open = () => null));
+      const window =
+        way === 'popup'
+          ? await popupFrom(phone, 'Review')
+          : await button(phone, 'Review')
+              .click()
+              .then(() => phone);
+      await approveInWindow(window, { password: PASSWORD });
+      await expect(phone.getByRole('heading')).toHaveText('Confirmed');
+      await expect(paid(page)).toBeVisible();
+    }
+  });
+
+  test('the shop still knows the buyer after a restart', async ({ page, tinguin }) => {
+    const settings = {
+      SHOP_PORT: '0',
+      TINGUIN_URL: tinguin,
+      SHOP_DATA: test.info().outputPath('shop'),
+    };
+    const first = await startProgram(['examples/shop/server.js'], settings);
+    await page.goto(first.url);
+    await pay(page);
+    await expect(paid(page)).toBeVisible();
+    const { claims } = decode(await page.locator('#receipt').textContent());
+    first.stop();
+    const second = await startProgram(['examples/shop/server.js'], settings);
+    const order = await page.request.post(`${second.url}/api/orders`, { data: { club: true } });
+    expect((await order.json()).request.keys).toEqual([claims.sub]);
+    second.stop();
   });
 
   test('where the popup is blocked, a button pays by redirect', async ({ page, shop }) => {

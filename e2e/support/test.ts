@@ -42,7 +42,7 @@ export const test = base.extend({
         SHOP_PORT: '0',
         TINGUIN_URL: tinguin,
         CA_URL: ca.url,
-        SHOP_KEY: `${project.outputDir}/ca-${workerIndex}/shop.key`,
+        SHOP_DATA: `${project.outputDir}/shop-${workerIndex}`,
       }),
       use,
     ),

@@ -1,5 +1,5 @@
 import { requestSealed } from 'tinguin/client';
-import { element, say } from './page.js';
+import { element, reveal, say } from './page.js';
 
 /**
  * Saves a card, and plays a hostile script too: it records all that passes through the page.
@@ -25,9 +25,7 @@ export async function saveCard(tinguinUrl) {
     say('');
     element('card-title').textContent = `The card that ends in ${ending} is saved`;
     element('seen').textContent = seen.join('\n\n');
-    element('card-result').hidden = false;
-    element('card-result').focus({ preventScroll: true });
-    element('card-result').scrollIntoView();
+    reveal('card-result');
   } finally {
     window.fetch = realFetch;
   }

@@ -80,9 +80,9 @@ async function takeOrder(session, payment) {
  */
 async function takePayment(session, payment) {
   await session.setStatusText('Step 2 of 3: our terms.');
-  const terms = await post('/api/terms', {});
-  const receipt = await session.requestConfirmation(terms);
-  await post('/api/receipts', { challenge: terms.challenge, receipt });
+  const { request } = await post('/api/terms', {});
+  const receipt = await session.requestConfirmation(request);
+  await post('/api/receipts', { receipt });
   await session.removeAllWindows();
   await session.setStatusText('Step 3 of 3: the payment.');
   return session.requestConfirmation(payment);
@@ -91,7 +91,7 @@ async function takePayment(session, payment) {
 /**
  * @param {string} tinguinUrl
  * @param {object} order
- * @param {(challenge: string, receipt: string) => Promise<void>} settle
+ * @param {(receipt: string) => Promise<void>} settle
  * @returns {Promise<void>}
  */
 export async function checkOut(tinguinUrl, order, settle) {
@@ -106,11 +106,11 @@ export async function checkOut(tinguinUrl, order, settle) {
       '<p>Our terms and the payment will appear here, once the Order session is done.</p>';
     await paying.addWindow({ type: 'HTMLDoc', title: 'Payment', html });
     /** @type {Payment} */
-    const payment = await post('/api/orders', order);
+    const payment = (await post('/api/orders', order)).request;
     if (!(await ordering.withLock(() => takeOrder(ordering, payment)))) {
       return say('You cancelled. Nothing was charged.');
     }
-    await settle(payment.challenge, await takePayment(paying, payment));
+    await settle(await takePayment(paying, payment));
   } finally {
     ordering.end();
     paying?.end();

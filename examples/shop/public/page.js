@@ -3,11 +3,13 @@
 /** @type {Partial<Record<string, string>>} */
 const EXPLANATIONS = {
   declined: 'You declined. Nothing was charged.',
-  closed: 'The TINGUIN window was closed. Nothing was charged.',
+  closed: 'You left TINGUIN without an answer. Nothing was charged.',
   expired: 'The request expired. Nothing was charged. Please try again.',
   busy: 'Please finish in the TINGUIN window, which is already open.',
   'popup-blocked': 'Your browser blocked the TINGUIN window.',
   disconnected: 'This page could not reach the TINGUIN window.',
+  'amount-mismatch':
+    'A script on this page changed the amount. TINGUIN showed you the changed one, and the server refused the receipt, because it is not for this order. Nothing was charged.',
   'key-mismatch':
     'The shop knows you by another key, so it refused the receipt. Is your old key gone?',
 };
@@ -21,10 +23,27 @@ export function element(id) {
 }
 
 /**
- * @template T
+ * @param {string} id
+ * @returns {HTMLInputElement}
+ */
+export function field(id) {
+  return /** @type {HTMLInputElement} */ (element(id));
+}
+
+/**
+ * @param {string} id
+ * @returns {void}
+ */
+export function reveal(id) {
+  element(id).hidden = false;
+  element(id).focus({ preventScroll: true });
+  element(id).scrollIntoView({ block: 'nearest' });
+}
+
+/**
  * @param {string} path
  * @param {object} body
- * @returns {Promise<T>}
+ * @returns {ReturnType<Response['json']>}
  */
 export async function post(path, body) {
   const response = await fetch(path, {
@@ -43,7 +62,8 @@ export async function post(path, body) {
  */
 export function say(message) {
   element('message').textContent = message;
-  for (const id of ['result', 'card-result', 'redirect', 'enrol']) element(id).hidden = true;
+  for (const id of ['result', 'card-result', 'phone-panel', 'redirect', 'enrol', 'recovery'])
+    element(id).hidden = true;
 }
 
 /**
@@ -59,19 +79,20 @@ export function explain(error) {
 
 /**
  * @param {string} title
- * @param {import('tinguin/verify').ReceiptClaims} claims
- * @param {string} receipt
+ * @param {string} receipt One that the server has accepted.
  * @returns {void}
  */
-export function showReceipt(title, claims, receipt) {
+export function showReceipt(title, receipt) {
+  const payload = atob((receipt.split('.')[1] ?? '').replaceAll('-', '+').replaceAll('_', '/'));
+  const claims = JSON.parse(
+    new TextDecoder().decode(Uint8Array.from(payload, (byte) => byte.charCodeAt(0))),
+  );
   say('');
   element('result-title').textContent = title;
   element('shown').textContent = claims.shown;
   element('claims').textContent = JSON.stringify(claims, null, 2);
   element('receipt').textContent = receipt;
-  element('result').hidden = false;
-  element('result').focus({ preventScroll: true });
-  element('result').scrollIntoView();
+  reveal('result');
 }
 
 /**
@@ -91,7 +112,12 @@ export function showBooks(books, maxQuantity) {
   const { content } = /** @type {HTMLTemplateElement} */ (element('book'));
   const lines = books.map((book, i) => {
     const row = document.importNode(content, true);
-    const texts = { h3: book.title, '.about': book.about, '.price': euros(book.cents) };
+    const texts = {
+      h3: book.title,
+      '.cover': book.title,
+      '.about': book.about,
+      '.price': euros(book.cents),
+    };
     for (const [selector, text] of Object.entries(texts)) row.querySelector(selector)?.append(text);
     const input = /** @type {HTMLInputElement} */ (row.querySelector('input'));
     Object.assign(input, {

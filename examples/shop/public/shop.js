@@ -1,120 +1,96 @@
-import {
-  redirectForConfirmation,
-  requestConfirmation,
-  requestForm,
-  takeRedirectResult,
-} from 'tinguin/client';
+import { redirectForConfirmation, requestConfirmation, takeRedirectResult } from 'tinguin/client';
 import { saveCard } from './cards.js';
 import { checkOut } from './checkout.js';
-import { element, explain, post, say, showBooks, showReceipt } from './page.js';
+import { element, explain, field, post, reveal, say, showBooks, showReceipt } from './page.js';
 
 const shop = await (await fetch('/api/shop')).json();
 const readBasket = showBooks(shop.books, shop.maxQuantity);
-element('fingerprint').textContent = shop.fingerprint;
 
 /**
- * The order being confirmed. A second click reuses it, so the server makes no second order.
+ * The request being confirmed. A second click reuses it, so the server makes no second order.
  *
  * @type {Promise<import('tinguin/client').TinguinRequest> | undefined}
  */
-let openOrder;
+let open;
+
 /** What a redirect orders, if the popup fails. */
 let lastOrder = {};
 
 /**
- * @param {string | null} challenge
+ * @param {object} order
+ * @returns {Promise<import('tinguin/client').TinguinRequest>}
+ */
+async function requestFor(order) {
+  const { request } = await post('/api/orders', (lastOrder = order));
+  if (!field('tamper').checked) return request;
+  // This is what a hostile script could do. The window shows it, and the server refuses it.
+  return { ...request, items: undefined, amount: { value: '0.01', currency: 'EUR' } };
+}
+
+/**
  * @param {string} receipt
  * @returns {Promise<void>}
  */
-async function settle(challenge, receipt) {
-  const { claims } = await post('/api/receipts', { challenge, receipt });
-  showReceipt(`${claims.payment.reference} is paid`, claims, receipt);
+async function settle(receipt) {
+  const { request, subject } = await post('/api/receipts', { receipt });
+  const lent = subject && `Lent to ${subject.name ?? subject.userDN}, as ${subject.caDN} certifies`;
+  showReceipt(lent ?? `${request.reference} is paid`, receipt);
 }
 
 /**
- * @param {object} order
+ * @param {() => Promise<import('tinguin/client').TinguinRequest>} makeRequest
  * @returns {Promise<void>}
  */
-async function pay(order) {
-  const isFirstClick = !openOrder;
-  // No await comes before requestConfirmation, or the browser would block the window.
-  const request = (openOrder ??= post('/api/orders', order));
+async function confirm(makeRequest) {
+  const isFirstClick = !open;
   say('Confirm in the TINGUIN window.');
   try {
-    const receipt = await requestConfirmation(shop.tinguinUrl, request);
-    await settle((await request).challenge, receipt);
+    // No await comes before requestConfirmation, or the browser would block the window.
+    await settle(await requestConfirmation(shop.tinguinUrl, (open ??= makeRequest())));
   } finally {
-    if (isFirstClick) openOrder = undefined;
+    if (isFirstClick) open = undefined;
   }
 }
 
-/**
- * For when the popup fails. It waits for a click: a popup that is cut off looks like a closed one.
- *
- * @param {object} order
- * @returns {Promise<void>}
- */
-async function payByRedirect(order) {
-  const request = await post('/api/orders', order);
-  sessionStorage.setItem('challenge', request.challenge);
-  await redirectForConfirmation(shop.tinguinUrl, request, '/');
-}
-
 /** @returns {Promise<void>} */
-async function enrol() {
-  const enrolment = post('/api/enrolments', {});
-  const request = enrolment.then(({ request, mail }) => {
-    say(`A real shop would send this by mail: “${mail}”`);
-    return request;
-  });
-  const { receipt, secrets } = await requestForm(shop.tinguinUrl, request);
-  const { challenge } = await request;
-  const { claims } = await post('/api/keys', { challenge, receipt, code: secrets.code });
-  showReceipt('Your new key is enrolled', claims, receipt);
-}
-
-/** @returns {Promise<void>} */
-async function borrow() {
-  const request = post('/api/loans', {});
-  say('Sign in the TINGUIN window.');
-  const receipt = await requestConfirmation(shop.tinguinUrl, request);
-  const { claims, subject } = await post('/api/borrowers', {
-    challenge: (await request).challenge,
-    receipt,
-  });
-  showReceipt(
-    `Lent to ${subject.name ?? subject.userDN}, as ${subject.caDN} certifies`,
-    claims,
-    receipt,
-  );
-}
-
-/** @returns {Promise<void>} */
-async function checkout() {
-  element('checkout').inert = true;
-  try {
-    await checkOut(shop.tinguinUrl, (lastOrder = { basket: readBasket() }), settle);
-  } finally {
-    element('checkout').inert = false;
-  }
+async function payOnPhone() {
+  const { id, link, qrCode } = await post('/api/orders', { basket: readBasket() });
+  say('');
+  element('qr-code').setAttribute('src', `data:image/svg+xml,${encodeURIComponent(qrCode)}`);
+  element('link').setAttribute('href', link);
+  reveal('phone-panel');
+  const { state, request, receipt } = await (await fetch(`/api/orders/${id}`)).json();
+  if (state === 'accepted') showReceipt(`${request.reference} is paid`, receipt);
+  else if (element('link').getAttribute('href') === link)
+    say(`The request is ${state}. Nothing was charged.`);
 }
 
 const ACTIONS = {
-  pay: () => pay((lastOrder = { basket: readBasket() })),
-  club: () => pay((lastOrder = { club: true })),
-  checkout,
-  redirect: () => payByRedirect(lastOrder),
-  enrol,
-  borrow,
+  pay: () => confirm(() => requestFor({ basket: readBasket() })),
+  club: () => confirm(() => requestFor({ club: true })),
+  borrow: () => confirm(async () => (await post('/api/loans', {})).request),
+  redirect: () => redirectForConfirmation(shop.tinguinUrl, requestFor(lastOrder)),
+  phone: payOnPhone,
+  checkout() {
+    element('checkout').inert = true;
+    return checkOut(shop.tinguinUrl, (lastOrder = { basket: readBasket() }), settle).finally(
+      () => (element('checkout').inert = false),
+    );
+  },
   card: () => saveCard(shop.tinguinUrl),
+  async enrol() {
+    say(`A real shop would send this by mail: “${(await post('/api/codes', {})).mail}”`);
+    element('recovery').hidden = false;
+  },
+  async prove() {
+    await post('/api/keys', { code: field('code').value });
+    say('Thank you. Your next payment enrols your new key.');
+  },
 };
 for (const [id, action] of Object.entries(ACTIONS)) {
   Object.assign(element(id), { disabled: false, onclick: () => action().catch(explain) });
 }
 
-try {
-  const receipt = await takeRedirectResult();
-  if (receipt) await settle(sessionStorage.getItem('challenge'), receipt);
-} catch (error) {
-  explain(error);
-}
+takeRedirectResult()
+  .then((receipt) => (receipt ? settle(receipt) : undefined))
+  .catch(explain);
