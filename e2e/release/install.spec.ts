@@ -1,11 +1,13 @@
-import { execSync } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { publint } from 'publint';
 import sirv from 'sirv';
+import { approveInWindow } from 'tinguin/testing';
 import { build } from 'vite';
-import { approve, setUp } from '../support/person.ts';
+import { approve, setUp, popupFrom } from '../support/person.ts';
 import { startProgram, startServer, startSite } from '../support/servers.ts';
 import { ask, outcome, payment, visit } from '../support/site.ts';
 import { expect, test } from '../support/test.ts';
@@ -126,7 +128,10 @@ installTest(
     write('server.ts', importing(['tinguin/verify', 'tinguin/server', 'tinguin/testing']));
     tsc('--lib es2023 --types node server.ts');
 
-    install('react@19 react-dom@19 @types/react@19 @types/react-dom@19');
+    const used = ['hono', 'express', '@types/express', '@playwright/test'].map(
+      (name) => `${name}@${devDependencies[name]}`,
+    );
+    install(`react@19 react-dom@19 @types/react@19 @types/react-dom@19 ${used.join(' ')}`);
     write('all.ts', `${importing(FOR_BROWSERS)}\nimport 'tinguin/style.css';`);
     write('styles.d.ts', "declare module '*.css';");
     cpSync('e2e/release/samples.d.ts', `${folder}/samples.d.ts`);
@@ -151,6 +156,43 @@ installTest(
     app.stop();
   },
 );
+
+installTest('the tutorial works as it is written', async ({ page, place, tolerated }) => {
+  tolerated.push(/404/);
+  const { folder, run, write } = place;
+  run(`npm pack --ignore-scripts --silent --pack-destination ${folder}`, '.');
+  const probes = [await startServer(), await startServer()];
+  for (const probe of probes) probe.stop();
+  const text = readFileSync('docs/tutorial.md', 'utf8').replace(
+    /3000|4100/g,
+    (port) => probes[Number(port === '4100')].port,
+  );
+  rmSync(`${folder}/package.json`);
+  run(/^```sh tutorial\n(.*?)^```/ms.exec(text)[1].trim().replaceAll('\n', ' && '));
+  run('mkdir public');
+  const files = [...text.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)];
+  for (const [, name, code] of files) write(name, code);
+  expect(files.flatMap(([, , code]) => code.match(/\S.*/g)).length).toBeLessThan(40);
+
+  const tinguin = await startProgram([
+    `${folder}/node_modules/.bin/tinguin`,
+    'serve',
+    '--port',
+    String(probes[1].port),
+  ]);
+  const shop = spawn(process.execPath, ['shop.js'], { cwd: folder, stdio: 'inherit' });
+  try {
+    await expect(() => fetch(probes[0].url)).toPass();
+    await page.goto(probes[0].url);
+    await approveInWindow(await popupFrom(page, 'Pay'));
+    await expect(page.locator('pre')).toHaveText(/^```text\n(.*?)^```/ms.exec(text)[1]);
+  } finally {
+    tinguin.stop();
+    shop.kill();
+  }
+  await once(shop, 'exit');
+  expect(run('node --test')).toMatch(/pass 1\n.*fail 0/);
+});
 
 installTest(
   'from a git URL, it builds the same bytes, and serves and verifies',
