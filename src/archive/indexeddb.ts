@@ -1,5 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { TinguinError } from '../protocol/errors.ts';
+import type { TinguinError } from '../protocol/errors.ts';
+import { problem } from '../protocol/language/problems.ts';
 import type { Archive, Records } from './archive.ts';
 
 interface Schema extends DBSchema {
@@ -10,21 +11,24 @@ type Database = IDBPDatabase<Schema>;
 function explain(cause: unknown): TinguinError {
   switch ((cause as Partial<Error> | null)?.name) {
     case 'QuotaExceededError':
-      return new TinguinError(
+      return problem(
         'storage-full',
         "This browser's storage is full, so nothing was saved. Free some space and try again.",
+        {},
         { cause },
       );
     case 'VersionError':
-      return new TinguinError(
+      return problem(
         'newer-format',
         'Your vault was saved by a newer TINGUIN. Reload this window to get it.',
+        {},
         { cause },
       );
     default:
-      return new TinguinError(
+      return problem(
         'storage-unavailable',
         'This browser does not let TINGUIN store anything. Allow site data for it and try again.',
+        {},
         { cause },
       );
   }

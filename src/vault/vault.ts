@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Archive } from '../archive/archive.ts';
 import type { Bytes } from '../protocol/bytes.ts';
-import { TinguinError } from '../protocol/errors.ts';
+import { problem } from '../protocol/language/problems.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
 import { FORMAT, readHeader, userIn, writeHeader, type VaultUser } from './records/header.ts';
 import type { Keyring, RecordWork } from './unlocking/keyring.ts';
@@ -191,7 +191,7 @@ export class Vault {
   keyring(): Keyring {
     if (this.idling.isPutOffByUse) this.touch();
     if (this.isUnlocked() && this.#keyring) return this.#keyring;
-    throw new TinguinError('locked', 'Your keys are locked. Unlock them first.');
+    throw problem('locked', 'Your keys are locked. Unlock them first.');
   }
 
   async withRecords<T>(work: RecordWork<T>): Promise<T> {

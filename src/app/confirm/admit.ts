@@ -1,4 +1,5 @@
 import { TinguinError } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { MAX_SITE_SESSIONS } from '../../protocol/limits.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { standingOf } from '../../vault/sites/index.ts';
@@ -34,7 +35,7 @@ async function checkStanding(
 export async function unlockFor(app: App, origin: string, signal: AbortSignal): Promise<void> {
   const { unlock } = await import('../prompts/unlock.ts');
   await app.manager.until(({ front, typing }) => front?.origin === origin && !typing, signal);
-  await unlock(app, { signal, purpose: `to see what ${origin} asks` });
+  await unlock(app, { signal, purpose: t('You are about to see what {origin} asks.', { origin }) });
 }
 
 /**

@@ -4,6 +4,8 @@ import { readCertificates } from '../../certificates/x509/certificate.ts';
 import { findDer } from '../../certificates/x509/der-files.ts';
 import { toBase64 } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
+import { locale, t } from '../../protocol/language/words.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../../protocol/limits.ts';
 import { note, visibleLine } from '../../protocol/text/visible-text.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
@@ -47,7 +49,24 @@ async function usableCertificates(
 }
 
 function disclosure(certificate: StoredCertificate): string {
-  return `${inLines(certificate.subject)}\nFrom ${issuerOf(certificate)}, until ${certificate.notAfter.slice(0, 10)}`;
+  const date = new Intl.DateTimeFormat(locale(), { dateStyle: 'long' }).format(
+    new Date(certificate.notAfter),
+  );
+  // Translators: Who issued a certificate, and how long it is valid.
+  const source = t('From {issuer}, until {date}', { issuer: issuerOf(certificate), date });
+  return `${inLines(certificate.subject)}\n${source}`;
+}
+
+/** The name is an element of its own, so that it cannot reorder the words around it. */
+function signedAs(name: string): ReactNode {
+  const [before, after] = t('Signed as {name}', { name: '{name}' }).split('{name}');
+  return (
+    <>
+      {before}
+      <bdi>{name}</bdi>
+      {after}
+    </>
+  );
 }
 
 /** A person with no certificate declines, so the site cannot tell them from one who would rather not. */
@@ -56,18 +75,25 @@ async function choose(
   { origin, signal }: Confirmation,
   usable: StoredCertificate[],
 ): Promise<StoredCertificate> {
-  const dialog = new FreeDialog('This site asks who you are');
+  const dialog = new FreeDialog(t('This site asks who you are'));
   const options = usable.map((certificate) => ({
     certificate,
     toString: () => disclosure(certificate),
   }));
   dialog.addText(
     usable.length > 0
-      ? `${origin} will learn all that the certificate says. Sites that see the same certificate can tell that you are one person.`
-      : `You have no certificate that ${origin} accepts. Get one, and then ask the site again. For now, it hears only that you declined.`,
+      ? t(
+          '{origin} will learn all that the certificate says. Sites that see the same certificate can tell that you are one person.',
+          { origin },
+        )
+      : t(
+          'You have no certificate that {origin} accepts. Get one, and then ask the site again. For now, it hears only that you declined.',
+          { origin },
+        ),
   );
-  const choice = usable.length > 0 ? dialog.addRadioGroup('Sign with', options) : undefined;
-  dialog.endDialog(choice ? 'Continue' : 'Get a certificate', 'Decline');
+  // Translators: The heading of a list of certificates.
+  const choice = usable.length > 0 ? dialog.addRadioGroup(t('Sign with'), options) : undefined;
+  dialog.endDialog(choice ? t('Continue') : t('Get a certificate'), t('Decline'));
   const chosen = await runPrompt(app.manager, {
     dialog,
     signal,
@@ -75,6 +101,7 @@ async function choose(
     work: () => Promise.resolve(choice?.selected()?.certificate),
   });
   if (chosen) return chosen;
+  // not-words
   app.openScreen('Certificates');
   throw new TinguinError('declined', 'The person cancelled.');
 }
@@ -100,8 +127,7 @@ export async function identify(
       {approval.draw(own) as ReactNode}
       <details className="tg-note tg-signer">
         <summary>
-          Signed as{' '}
-          <bdi>{visibleLine(subject.name ?? subject.email ?? subject.organization ?? userDN)}</bdi>
+          {signedAs(visibleLine(subject.name ?? subject.email ?? subject.organization ?? userDN))}
         </summary>
         <bdi>{names}</bdi>
       </details>
@@ -109,7 +135,7 @@ export async function identify(
   );
   async function certified(): Promise<CertifiedKey> {
     const key = (await store.secretKeys()).get(keyId);
-    if (!key) throw new TinguinError('no-key', "The certificate's key is no longer in your vault.");
+    if (!key) throw problem('no-key', "The certificate's key is no longer in your vault.");
     const x5c = findDer(pem + chain, 'certificate')
       .slice(0, MAX_CHAIN_CERTIFICATES)
       .map(toBase64);
@@ -125,6 +151,7 @@ export async function identify(
         ...approved,
         claims: {
           ...approved.claims,
+          // not-words: A receipt's notes are English in every language.
           shown: `${approved.claims.shown}\n${note(`Signed as ${names}`)}`,
         },
       };

@@ -1,5 +1,6 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { language } from '../../protocol/language/words.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import { hashRequest } from '../../protocol/receipt.ts';
 import {
@@ -29,7 +30,7 @@ interface Signer {
 async function unlockToSign(
   app: App,
   { origin, request, signal }: Confirmation,
-  subject: string,
+  purpose: Presentation['purpose'],
 ): Promise<Signer> {
   const listed = request.keys ?? [];
   const signer: Signer = {};
@@ -41,7 +42,7 @@ async function unlockToSign(
   }
   await unlock(app, {
     signal,
-    purpose: `to approve ${subject} for ${origin}`,
+    purpose: purpose(origin),
     isKnownToSite: listed.length > 0,
     takeOtherPasskey: request.signer ? undefined : takeOtherPasskey,
   }).catch((error: unknown) => {
@@ -80,13 +81,13 @@ async function restore(app: App, signal: AbortSignal, signer: Signer): Promise<S
 export async function sign(
   app: App,
   ask: Confirmation,
-  { read, subject, title, certified }: Presentation,
+  { read, purpose, title, certified }: Presentation,
 ): Promise<FilledForm> {
   const { origin, request, via, signal, sessionKey } = ask;
   const { claims: approved, secrets = {}, typed = [] } = read();
   const hashing = hashRequest(request);
 
-  for (let signer = await unlockToSign(app, ask, subject); ;) {
+  for (let signer = await unlockToSign(app, ask, purpose); ;) {
     const { guest, consent } = (signer = await settleIn(app, ask, signer));
     await refuseVaultPassword(app, typed, signal);
     const claims: UnsignedClaims = {
@@ -97,6 +98,7 @@ export async function sign(
       iat: Math.floor(now() / 1000),
       jti: crypto.randomUUID(),
       via,
+      lang: language(),
       request_hash: await hashing,
       ...approved,
     };

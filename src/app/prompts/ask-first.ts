@@ -1,3 +1,4 @@
+import { t } from '../../protocol/language/words.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { App } from '../context/app.ts';
 import { runPrompt } from './run-prompt.ts';
@@ -18,6 +19,6 @@ export function askFirst(
 ): Promise<void> {
   const dialog = new FreeDialog(title);
   dialog.addText(text);
-  dialog.endDialog(button, 'Cancel');
-  return runPrompt(manager, { dialog, signal, doing: 'Saving…', work });
+  dialog.endDialog(button, t('Cancel'));
+  return runPrompt(manager, { dialog, signal, doing: t('Saving…'), work });
 }

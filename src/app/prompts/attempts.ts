@@ -1,6 +1,6 @@
 import { anySignal } from '../../protocol/abort.ts';
-import { messageOf } from '../../protocol/errors.ts';
 import type { Dialog } from '../../tinguin/windows/dialog.ts';
+import { explainIn } from './run-prompt.ts';
 
 /**
  * Runs work beside an open prompt, such as the wait for a passkey, so that the person can still
@@ -24,7 +24,7 @@ export class Attempts<T> {
         this.#succeeded.abort();
       },
       (error: unknown) => {
-        if (!signal.aborted) this.dialog.setError(messageOf(error));
+        if (!signal.aborted) this.dialog.setError(explainIn(this.dialog, error));
       },
     );
   }

@@ -1,6 +1,7 @@
 import type { Template } from '../../certificates/ca-messages.ts';
 import type { CertificatePrompts } from '../../certificates/parts.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { visibleLine } from '../../protocol/text/visible-text.ts';
 import { fieldSpecsOf } from '../../protocol/views.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
@@ -17,8 +18,12 @@ export function templateDialog({
 }: Template): [FreeDialog, read: () => { fields: Record<string, string>; typed: string[] }] {
   const plain = views.filter(({ type }) => type === 'Text' || type === 'EditField');
   const form = buildForm(plain);
-  const dialog = new FreeDialog('Register with the authority');
-  dialog.addText(`${visibleLine(title).slice(0, 100)}. What you enter goes to the authority.`);
+  const dialog = new FreeDialog(t('Register with the authority'));
+  dialog.addText(
+    t('{title}. What you enter goes to the authority.', {
+      title: visibleLine(title).slice(0, 100),
+    }),
+  );
   for (const view of form.views) dialog.add(view);
   return [
     dialog,
@@ -44,7 +49,7 @@ export function addFingerprint(dialog: FreeDialog, fingerprint: string, hash = '
         '0.9375rem ui-monospace, monospace',
       ),
     ],
-    `Its fingerprint, ${hash}`,
+    t('Its fingerprint, {hash}', { hash }),
   );
 }
 
@@ -65,13 +70,16 @@ export function certificateDialogs(manager: TinguinManager): CertificatePrompts 
     });
   return {
     showFingerprint({ caDN, fingerprint, hash }) {
-      const dialog = new FreeDialog('Is this the right authority?');
+      const dialog = new FreeDialog(t('Is this the right authority?'));
       dialog.addText(
-        `It calls itself “${visibleLine(caDN)}”, as anyone could. Compare its fingerprint with one that you got in another way.`,
+        t(
+          'It calls itself “{name}”, as anyone could. Compare its fingerprint with one that you got in another way.',
+          { name: visibleLine(caDN) },
+        ),
       );
       addFingerprint(dialog, fingerprint, hash);
-      dialog.addCheckBox('They are the same', false, true);
-      dialog.endDialog('Trust it', 'Cancel');
+      dialog.addCheckBox(t('They are the same'), false, true);
+      dialog.endDialog(t('Trust it'), t('Cancel'));
       return show(dialog, () => true).catch((error: unknown) => {
         if (!hasCode(error, 'declined')) throw error;
         return false;
@@ -79,7 +87,7 @@ export function certificateDialogs(manager: TinguinManager): CertificatePrompts 
     },
     fillOutTemplate(template) {
       const [dialog, read] = templateDialog(template);
-      dialog.endDialog('Register', 'Cancel');
+      dialog.endDialog(t('Register'), t('Cancel'));
       return show(dialog, () => read().fields);
     },
   };

@@ -1,6 +1,7 @@
 // Fields that several of the vault's prompts have.
+import { msg, t } from '../../protocol/language/words.ts';
 import { MIN_PASSWORD_CHARACTERS } from '../../protocol/limits.ts';
-import { MARK_COLOURS, type SecurityMark } from '../../protocol/mark.ts';
+import { MARK_COLOURS, type MarkColour, type SecurityMark } from '../../protocol/mark.ts';
 import type { PasswordField } from '../../tinguin/views/fields.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import {
@@ -11,7 +12,7 @@ import {
 } from '../../vault/unlocking/index.ts';
 
 export function addPassword(dialog: FreeDialog, isRequired = true): PasswordField {
-  const field = dialog.addPasswordField('Password', '', isRequired, true);
+  const field = dialog.addPasswordField(t('Password'), '', isRequired, true);
   field.autocomplete = 'current-password';
   return field;
 }
@@ -26,8 +27,10 @@ interface NewPassword {
 /** A password typed twice, with a word on its strength. */
 export function addNewPassword(dialog: FreeDialog, options: NewPassword = {}): PasswordField {
   const {
-    labels = ['Password', 'Repeat password'],
-    hint = `${MIN_PASSWORD_CHARACTERS} or more characters. No one can reset it for you.`,
+    labels = [t('Password'), t('Repeat password')],
+    hint = t('{min} or more characters. No one can reset it for you.', {
+      min: MIN_PASSWORD_CHARACTERS,
+    }),
     isOptional,
   } = options;
   const first = dialog.addPasswordField(labels[0], '', !isOptional, true).setHint(hint);
@@ -35,7 +38,7 @@ export function addNewPassword(dialog: FreeDialog, options: NewPassword = {}): P
   first.autocomplete = repeated.autocomplete = 'new-password';
   first.setValidator((text) => (text === '' && isOptional?.() ? undefined : passwordProblem(text)));
   repeated.setValidator((text) =>
-    samePassword(text, first.getValue()) ? undefined : 'The two passwords differ.',
+    samePassword(text, first.getValue()) ? undefined : t('The two passwords differ.'),
   );
 
   async function rate(): Promise<void> {
@@ -50,16 +53,35 @@ export function addNewPassword(dialog: FreeDialog, options: NewPassword = {}): P
   return first;
 }
 
+const COLOUR_LABELS: Record<MarkColour, string> = {
+  red: msg('red'),
+  // Translators: A colour.
+  orange: msg('orange'),
+  // Translators: A colour.
+  olive: msg('olive'),
+  green: msg('green'),
+  // Translators: A colour.
+  teal: msg('teal'),
+  blue: msg('blue'),
+  purple: msg('purple'),
+  pink: msg('pink'),
+};
+
 export function addMark(
   dialog: FreeDialog,
   password: () => string,
   offered: SecurityMark,
 ): () => SecurityMark {
-  const phrase = dialog.addEditField('Security phrase', offered.phrase, true, true);
-  phrase.setHint('TINGUIN always shows it. A fake window cannot.');
+  const phrase = dialog.addEditField(t('Security phrase'), offered.phrase, true, true);
+  phrase.setHint(t('TINGUIN always shows it. A fake window cannot.'));
   phrase.setValidator((text) => phraseProblem(text, password())).isPrivate = true;
-  const colours = dialog.addRadioGroup('Colour', CALM_COLOURS, 'WESTEAST');
-  colours.select(CALM_COLOURS.find((colour) => colour === offered.colour) ?? 'blue');
+  const options = CALM_COLOURS.map((colour) => ({
+    colour,
+    toString: () => t(COLOUR_LABELS[colour]),
+  }));
+  const optionFor = (wanted: MarkColour) => options.find(({ colour }) => colour === wanted);
+  const colours = dialog.addRadioGroup(t('Colour'), options, 'WESTEAST');
+  colours.select(optionFor(offered.colour) ?? optionFor('blue'));
   colours.swatches = CALM_COLOURS.map((colour) => MARK_COLOURS[colour]);
-  return () => ({ phrase: phrase.getValue(), colour: colours.selected() ?? 'blue' });
+  return () => ({ phrase: phrase.getValue(), colour: colours.selected()?.colour ?? 'blue' });
 }

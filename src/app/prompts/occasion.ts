@@ -2,7 +2,7 @@ import type { PasskeyAnswer } from '../../vault/unlocking/index.ts';
 
 /** Why the person is asked to set up or unlock. */
 export interface Occasion {
-  /** Ends the sentence "Enter your password …". */
+  /** A whole sentence in the person's language, which comes before the one that says how to unlock. */
   purpose?: string;
   /** The site has listed keys, so the person has used TINGUIN before. */
   isKnownToSite?: boolean;

@@ -1,5 +1,6 @@
 import { systemRandom } from '../../primitives/random.ts';
 import { toBase64url } from '../../protocol/bytes.ts';
+import { t } from '../../protocol/language/words.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
@@ -17,21 +18,22 @@ export async function askForPasswordVault(
   { submit, signal, vault }: SetUpPrompt,
   problem?: string,
 ): Promise<void> {
-  const dialog = new FreeDialog('Choose a password for your keys');
+  const dialog = new FreeDialog(t('Choose a password for your keys'));
   const detours = new Detours(dialog);
   const warning = lossWarning();
   if (warning) dialog.addText(warning);
   const restore = detours.to(async () =>
     (await import('./recovery.ts')).askToRestore({ manager, vault }, signal),
   );
-  dialog.add(new Links({ 'Restore a backup': restore }));
+  dialog.add(new Links({ [t('Restore a backup')]: restore }));
   const password = addNewPassword(dialog);
   // Most people keep what is offered, so it has to be one that a fake window cannot guess.
   const mark = addMark(dialog, () => password.getValue(), await deriveMark(systemRandom(32)));
-  const seed = dialog.addEditField('Seed', '', false, true);
-  seed.setHint('Optional. Keys typed at random add to the randomness.');
+  // Translators: Random text that goes into the making of keys.
+  const seed = dialog.addEditField(t('Seed'), '', false, true);
+  seed.setHint(t('Optional. Keys typed at random add to the randomness.'));
   seed.setValidator((text) => (text === '' ? undefined : seedProblem(text))).isPrivate = true;
-  dialog.endDialog('Create vault', 'Cancel');
+  dialog.endDialog(t('Create vault'), t('Cancel'));
   dialog.setError(problem);
 
   const work = (): Promise<void> =>
@@ -41,7 +43,7 @@ export async function askForPasswordVault(
       mark: mark(),
     });
   await detours.around(() =>
-    runPrompt(manager, { dialog, signal, doing: 'Making your vault…', work }),
+    runPrompt(manager, { dialog, signal, doing: t('Making your vault…'), work }),
   );
   keepVault();
 }

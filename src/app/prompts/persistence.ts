@@ -1,3 +1,5 @@
+import { locale, t } from '../../protocol/language/words.ts';
+
 /** Kept outside IndexedDB, so that it may outlive a vault that the browser deletes. */
 const TRACE = 'tinguin.vault-made';
 
@@ -25,7 +27,13 @@ export function lossWarning(): string | undefined {
   try {
     const day = localStorage.getItem(TRACE);
     if (day === null) return undefined;
-    return `This browser has deleted the vault that you made on ${day}. Your passkey or a backup brings your keys back. With new keys, sites will not know you.`;
+    const date = new Intl.DateTimeFormat(locale(), { dateStyle: 'long', timeZone: 'UTC' }).format(
+      new Date(day),
+    );
+    return t(
+      'This browser has deleted the vault that you made on {date}. Your passkey or a backup brings your keys back. With new keys, sites will not know you.',
+      { date },
+    );
   } catch {
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { t } from '../../protocol/language/words.ts';
 import { Links } from '../../tinguin/views/own-views.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { Proof, Vault } from '../../vault/vault.ts';
@@ -20,13 +21,14 @@ export async function addProof(
 ): Promise<ProofField> {
   const { kdf, passkeys = [] } = await vault.user();
   const field = kdf && !onlyPasskey ? addPassword(dialog, passkeys.length === 0) : undefined;
-  if (!field) dialog.addText('Your device will ask for your passkey, to be sure that it is you.');
+  if (!field)
+    dialog.addText(t('Your device will ask for your passkey, to be sure that it is you.'));
   else if (passkeys.length > 0) {
     const usePasskey = (): void => {
       field.setValue('');
       dialog.press('left');
     };
-    dialog.add(new Links({ 'Use my passkey': usePasskey }));
+    dialog.add(new Links({ [t('Use my passkey')]: usePasskey }));
   }
   const typed = (): string => field?.getValue() ?? '';
   return { typed, take: async () => typed() || askPasskey(passkeys, signal) };

@@ -1,4 +1,5 @@
 import { hasCode } from '../../protocol/errors.ts';
+import { locale, msg, plural, t } from '../../protocol/language/words.ts';
 import { FileField } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { reopenWithBackup, restoreBackup, type Restored } from '../../vault/backups/index.ts';
@@ -10,21 +11,34 @@ import { runPrompt } from './run-prompt.ts';
 type Parts = Pick<App, 'manager' | 'vault'>;
 
 const EXPLANATIONS = {
-  absent: "The backup becomes your vault here, and its password the vault's.",
-  unlocked:
+  absent: msg("The backup becomes your vault here, and its password the vault's."),
+  unlocked: msg(
     'What the backup has and your vault lacks is added, even a key, block or authority that you have removed since. Nothing is removed or replaced.',
-  locked:
+  ),
+  locked: msg(
     "The backup's password becomes yours. A backup of this vault opens it again, just as you left it.",
+  ),
 };
 
-const REOPENED = "Your vault is open again. Its password is now the backup's.";
+const REOPENED = msg("Your vault is open again. Its password is now the backup's.");
 
 function describeRestored({ keys, sites, receipts, conflicts }: Restored): string {
-  const counts = Object.entries({ key: keys, 'site key': sites, receipt: receipts }).map(
-    ([name, count]) => `${count} ${name}${count === 1 ? '' : 's'}`,
+  const counts = [
+    // Translators: An item of the list in "Restored {list}."
+    plural(keys, '{count} key', '{count} keys'),
+    // Translators: An item of the list in "Restored {list}."
+    plural(sites, '{count} site key', '{count} site keys'),
+    // Translators: An item of the list in "Restored {list}."
+    plural(receipts, '{count} receipt', '{count} receipts'),
+  ];
+  // Translators: The list is like "2 keys, 1 site key and 5 receipts". It may follow a colon.
+  const restored = t('Restored {list}.', { list: new Intl.ListFormat(locale()).format(counts) });
+  if (conflicts.length === 0) return restored;
+  const advice = t(
+    'The backup has another key for {sites}. Both are kept; switch under Receipts, Sites.',
+    { sites: conflicts.join(', ') },
   );
-  const advice = ` The backup has another key for ${conflicts.join(', ')}. Both are kept; switch under Receipts, Sites.`;
-  return `Restored ${new Intl.ListFormat('en-GB').format(counts)}.${conflicts.length > 0 ? advice : ''}`;
+  return `${restored} ${advice}`;
 }
 
 /** Says what is lost, and does `work` only after a tick. */
@@ -36,18 +50,20 @@ function askToDestroy<T>(
 ): Promise<T> {
   const dialog = new FreeDialog(words.title);
   dialog.addText(
-    `${words.lead} Sites will no longer know you by those keys, and what was encrypted for them cannot be opened again.`,
+    `${words.lead} ${t('Sites will no longer know you by those keys, and what was encrypted for them cannot be opened again.')}`,
   );
-  dialog.addCheckBox('I understand that this cannot be undone', false, true);
-  dialog.endDialog(words.button, 'Cancel');
-  return runPrompt(manager, { dialog, signal, doing: 'Working…', work });
+  dialog.addCheckBox(t('I understand that this cannot be undone'), false, true);
+  dialog.endDialog(words.button, t('Cancel'));
+  return runPrompt(manager, { dialog, signal, doing: t('Working…'), work });
 }
 
-const REPLACING = {
-  title: 'Replace your vault?',
-  lead: 'This backup does not open the vault that is here. It can replace it, and you then lose every key and receipt that is not in the backup.',
-  button: 'Replace vault',
-};
+const replacing = () => ({
+  title: t('Replace your vault?'),
+  lead: t(
+    'This backup does not open the vault that is here. It can replace it, and you then lose every key and receipt that is not in the backup.',
+  ),
+  button: t('Replace vault'),
+});
 
 /** Resolves with what happened, in words. */
 export async function askToRestore(parts: Parts, signal: AbortSignal | undefined): Promise<string> {
@@ -57,24 +73,24 @@ export async function askToRestore(parts: Parts, signal: AbortSignal | undefined
     return { status: 'unread' as const };
   });
   const isShut = status === 'locked' || status === 'unread';
-  const dialog = new FreeDialog('Restore a backup');
-  dialog.addText(EXPLANATIONS[status === 'unread' ? 'locked' : status]);
-  const file = dialog.add(new FileField('Backup file'));
-  const password = dialog.addPasswordField('Backup password', '', true, true);
-  dialog.endDialog('Restore', 'Cancel');
+  const dialog = new FreeDialog(t('Restore a backup'));
+  dialog.addText(t(EXPLANATIONS[status === 'unread' ? 'locked' : status]));
+  const file = dialog.add(new FileField(t('Backup file')));
+  const password = dialog.addPasswordField(t('Backup password'), '', true, true);
+  dialog.endDialog(t('Restore'), t('Cancel'));
 
   const restore = async (replace: boolean): Promise<string> =>
     describeRestored(await restoreBackup(vault, file.getFile(), password.getValue(), { replace }));
   const reopen = (): Promise<string> =>
-    reopenWithBackup(vault, file.getFile(), password.getValue()).then(() => REOPENED);
+    reopenWithBackup(vault, file.getFile(), password.getValue()).then(() => t(REOPENED));
   const outcome = await runPrompt(manager, {
     dialog,
     signal,
-    doing: 'Restoring…',
+    doing: t('Restoring…'),
     work: () => (isShut ? reopen() : restore(false)),
   }).catch((error: unknown) => {
     if (!isShut || !hasCode(error, 'vault-exists')) throw error;
-    return askToDestroy(parts, signal, REPLACING, () => restore(true));
+    return askToDestroy(parts, signal, replacing(), () => restore(true));
   });
   keepVault();
   manager.setStatusText(outcome);
@@ -84,9 +100,9 @@ export async function askToRestore(parts: Parts, signal: AbortSignal | undefined
 
 export async function askToReset(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
   const words = {
-    title: 'Delete your vault?',
-    lead: 'You lose all its keys and receipts.',
-    button: 'Delete vault',
+    title: t('Delete your vault?'),
+    lead: t('You lose all its keys and receipts.'),
+    button: t('Delete vault'),
   };
   await askToDestroy(parts, signal, words, () => resetVault(parts.vault));
   forgetVault();
@@ -94,24 +110,30 @@ export async function askToReset(parts: Parts, signal: AbortSignal | undefined):
 
 /** For someone who has forgotten the password, or lost their only passkey. */
 export async function askToRecover(parts: Parts, signal: AbortSignal | undefined): Promise<void> {
-  const ways = new Map<string, typeof askToReset | typeof askToRestore>([
-    ['Restore a backup whose password I know', askToRestore],
-  ]);
+  const ways: { ask: typeof askToReset | typeof askToRestore; toString: () => string }[] = [
+    { ask: askToRestore, toString: () => t('Restore a backup whose password I know') },
+  ];
   const users = await parts.vault.possibleUsers();
   const hasPassword = users.some(({ kdf }) => kdf);
-  const dialog = new FreeDialog(hasPassword ? 'Forgot your password?' : 'Lost your passkey?');
+  const dialog = new FreeDialog(hasPassword ? t('Forgot your password?') : t('Lost your passkey?'));
   dialog.addText(
-    `No one can open your keys without it, and no one can ${hasPassword ? 'reset' : 'replace'} it.`,
+    hasPassword
+      ? // Translators: "It" is the password.
+        t('No one can open your keys without it, and no one can reset it.')
+      : // Translators: "It" is the passkey.
+        t('No one can open your keys without it, and no one can replace it.'),
   );
   if (users.length > 1) {
     dialog.addText(
-      'With no backup, ask a crypto officer to delete you and add you anew. Your keys and receipts are then lost.',
+      t(
+        'With no backup, ask a crypto officer to delete you and add you anew. Your keys and receipts are then lost.',
+      ),
     );
   } else {
-    ways.set('Delete the vault and start again', askToReset);
+    ways.push({ ask: askToReset, toString: () => t('Delete the vault and start again') });
   }
-  const way = dialog.addRadioGroup('What would you like to do?', [...ways.keys()]);
-  dialog.endDialog('Continue', 'Back');
+  const way = dialog.addRadioGroup(t('What would you like to do?'), ways);
+  dialog.endDialog(t('Continue'), t('Back'));
   await runPrompt(parts.manager, { dialog, signal, doing: '', work: () => Promise.resolve() });
-  await ways.get(way.selected() ?? '')?.(parts, signal);
+  await way.selected()?.ask(parts, signal);
 }

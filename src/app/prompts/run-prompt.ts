@@ -1,8 +1,10 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { fieldsOf } from '../../tinguin/views/view.ts';
+import type { Dialog } from '../../tinguin/windows/dialog.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 
@@ -15,6 +17,11 @@ interface VaultQuestion<T> {
   doing: string;
   /** Acts on the dialog's answers. */
   work: () => Promise<T>;
+}
+
+/** An error in the language of the dialog that shows it. The specialists' dialogs are English. */
+export function explainIn({ lang }: Dialog, error: unknown): string {
+  return lang === 'en' ? messageOf(error) : explain(error);
 }
 
 /** Every such prompt repeats the mark, which a fake one could not. */
@@ -45,7 +52,7 @@ export async function runPrompt<T>(
       } catch (error) {
         throwIfAborted(signal);
         if (hasCode(error, 'vault-exists')) throw error;
-        dialog.setError(messageOf(error));
+        dialog.setError(explainIn(dialog, error));
         prompt.removeWindow(progress);
       }
     }

@@ -1,4 +1,6 @@
-import { hasCode, messageOf } from '../../protocol/errors.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { msg, t } from '../../protocol/language/words.ts';
 import { createWithPasskey, type PasskeyAnswer } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
 import { askWay, type Way } from './ask-way.ts';
@@ -7,11 +9,13 @@ import { askForPasswordVault, type SetUpPrompt } from './password-set-up.ts';
 import { keepVault, lossWarning } from './persistence.ts';
 import { askPasskey, canUsePasskeys, PasskeyMaker } from './webauthn.ts';
 
-const CREATE = 'Create a passkey';
-const NEWCOMER =
-  'TINGUIN signs with keys that only you have. Choose what protects them. You do this only once.';
-const RETURNING =
-  'The site knows you by a key that is not in this browser. Your passkey or a backup brings it here.';
+const CREATE = msg('Create a passkey');
+const NEWCOMER = msg(
+  'TINGUIN signs with keys that only you have. Choose what protects them. You do this only once.',
+);
+const RETURNING = msg(
+  'The site knows you by a key that is not in this browser. Your passkey or a backup brings it here.',
+);
 
 export async function setUpWithPasskey(
   { vault, firsts }: App,
@@ -50,26 +54,26 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
         () => true,
         (error: unknown) => {
           if (signal?.aborted || hasCode(error, 'vault-exists')) throw error;
-          problem = hasCode(error, 'declined') ? undefined : messageOf(error);
+          problem = hasCode(error, 'declined') ? undefined : explain(error);
           return false;
         },
       );
-  const maker = new PasskeyMaker(CREATE);
+  const maker = new PasskeyMaker(t(CREATE));
   const create: Way<Rest> = {
-    label: CREATE,
-    hint: 'Your fingerprint, face or screen lock. Nothing to type.',
+    label: t(CREATE),
+    hint: t('Your fingerprint, face or screen lock. Nothing to type.'),
     take: (touch) =>
       maker.make(touch).then(
         (answer) => orBack(() => setUpWithPasskey(app, answer)),
         (error: unknown) => {
           if (!hasCode(error, 'unsupported')) throw error;
-          return byPassword(`${error.message} A password works instead.`);
+          return byPassword(`${explain(error)} ${t('A password works instead.')}`);
         },
       ),
   };
   const reuse: Way<Rest> = {
-    label: 'Use my passkey',
-    hint: 'If you have used TINGUIN before, on any device.',
+    label: t('Use my passkey'),
+    hint: t('If you have used TINGUIN before, on any device.'),
     async take(touch) {
       const answer = await askPasskey([], touch);
       if (!occasion.takeOtherPasskey) return orBack(() => setUpWithPasskey(app, answer));
@@ -78,21 +82,21 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
     },
   };
   const restore = orBack(async () => (await import('./recovery.ts')).askToRestore(app, signal));
-  const reminder = occasion.isKnownToSite ? RETURNING : lossWarning();
+  const reminder = occasion.isKnownToSite ? t(RETURNING) : lossWarning();
   const ways: Way<Rest>[] = [
     ...(reminder ? [reuse, create] : [create, reuse]),
     {
       name: 'password',
-      label: 'Use a password',
-      hint: 'Your keys then stay in this browser.',
+      label: t('Use a password'),
+      hint: t('Your keys then stay in this browser.'),
       take: () => byPassword(),
     },
-    { label: 'Restore a backup', isMinor: true, take: () => restore },
+    { label: t('Restore a backup'), isMinor: true, take: () => restore },
   ];
-  const title = reminder ? 'Bring your keys to this browser' : 'One step first: your keys';
+  const title = reminder ? t('Bring your keys to this browser') : t('One step first: your keys');
   for (let isDone = false; !isDone;) {
     isDone = await (
-      await askWay(manager, { title, text: reminder ?? NEWCOMER, ways, problem, signal })
+      await askWay(manager, { title, text: reminder ?? t(NEWCOMER), ways, problem, signal })
     )();
   }
 }

@@ -1,3 +1,4 @@
+import { t } from '../../protocol/language/words.ts';
 import { MAX_LINE_CHARACTERS } from '../../protocol/limits.ts';
 import { visibleLine, visibleText } from '../../protocol/text/visible-text.ts';
 import type {
@@ -32,7 +33,9 @@ function textField(spec: TextFieldSpec | SecretFieldSpec): EditField {
   // A browser's field gives line feeds alone, and an untouched one must read as untouched.
   const value = 'value' in spec ? spec.value?.replace(/\r\n?/g, '\n') : undefined;
   return new Kind(visibleLine(spec.label), value, spec.mustInput).setValidator(({ length }) =>
-    length > MAX_LINE_CHARACTERS ? `Use at most ${MAX_LINE_CHARACTERS} characters.` : undefined,
+    length > MAX_LINE_CHARACTERS
+      ? t('Use at most {max} characters.', { max: MAX_LINE_CHARACTERS })
+      : undefined,
   );
 }
 

@@ -1,12 +1,14 @@
 import { ZxcvbnFactory } from '@zxcvbn-ts/core';
 import { adjacencyGraphs, dictionary } from '@zxcvbn-ts/language-common';
+import { msg, t } from '../../protocol/language/words.ts';
 
 const WORDS = [
-  'Very weak: this is among the first guesses.',
-  'Very weak: this is among the first guesses.',
-  'Weak. Add a few unrelated words.',
-  'Fair. Another word would make it strong.',
-  'Strong.',
+  msg('Very weak: this is among the first guesses.'),
+  msg('Very weak: this is among the first guesses.'),
+  msg('Weak. Add a few unrelated words.'),
+  msg('Fair. Another word would make it strong.'),
+  // Translators: Said of a password.
+  msg('Strong.'),
 ];
 
 /** Its time grows fast with length, and this much decides. */
@@ -15,5 +17,6 @@ const RATED_CHARACTERS = 64;
 const rater = new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs });
 
 export function describeStrength(password: string): string {
-  return WORDS[rater.check(password.slice(0, RATED_CHARACTERS), ['tinguin']).score] ?? '';
+  const words = WORDS[rater.check(password.slice(0, RATED_CHARACTERS), ['tinguin']).score];
+  return words ? t(words) : '';
 }

@@ -1,5 +1,6 @@
 import { anySignal } from '../../protocol/abort.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
+import { t } from '../../protocol/language/words.ts';
 import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 import { passwordProblem } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
@@ -46,8 +47,8 @@ async function holdsPasswordSlowly(
   signal: AbortSignal,
 ): Promise<boolean> {
   const prompt = app.manager.newPrompt(undefined);
-  const progress = new ProgressBar('Checking what you typed');
-  progress.setActionText('Your password must not go to the site');
+  const progress = new ProgressBar(t('Checking what you typed'));
+  progress.setActionText(t('Your password must not go to the site'));
   progress.setNumberOfActions(texts.length);
   const cancelled = progress.enableCancel();
   prompt.addWindow(progress);
@@ -55,7 +56,7 @@ async function holdsPasswordSlowly(
     return await holdsPassword(app, texts, anySignal(signal, cancelled), progress);
   } catch (error) {
     throw cancelled.aborted
-      ? new TinguinError('declined', 'You cancelled the check, so nothing was sent.')
+      ? problem('declined', 'You cancelled the check, so nothing was sent.')
       : error;
   } finally {
     app.manager.endSession(prompt);
@@ -72,7 +73,7 @@ export async function refuseVaultPassword(
   if (texts.length === 0) return;
   const check = (await app.vault.isPasswordSlow()) ? holdsPasswordSlowly : holdsPassword;
   if (!(await check(app, texts, signal))) return;
-  throw new TinguinError(
+  throw problem(
     'invalid-argument',
     'You typed your TINGUIN password into a field of this site. No site may have it, so nothing was sent. Take it out to go on.',
   );

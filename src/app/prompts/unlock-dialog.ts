@@ -1,5 +1,6 @@
 import { prepareStretching } from '../../primitives/argon2/password-key.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import { Links, Ways } from '../../tinguin/views/own-views.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
@@ -19,28 +20,32 @@ function askForOwnPassword(
   first: string,
   user: string | undefined,
 ): Promise<void> {
-  const dialog = new FreeDialog('Choose your own password');
+  const dialog = new FreeDialog(t('Choose your own password'));
   dialog.addText(
-    'An officer knows the first one. Only you will know this one, so only you can open your keys.',
+    t(
+      'An officer knows the first one. Only you will know this one, so only you can open your keys.',
+    ),
   );
-  const password = addNewPassword(dialog, { labels: ['New password', 'Repeat new password'] });
-  dialog.endDialog('Save password', 'Cancel');
+  const password = addNewPassword(dialog, {
+    labels: [t('New password'), t('Repeat new password')],
+  });
+  dialog.endDialog(t('Save password'), t('Cancel'));
   const work = (): Promise<void> => submit(first, { user, newPassword: password.getValue() });
-  return runPrompt(manager, { dialog, mark, signal, doing: 'Making your keys…', work });
+  return runPrompt(manager, { dialog, mark, signal, doing: t('Making your keys…'), work });
 }
 
 /** Asks for a passkey, the password, or both at the same moment. The first answer counts. */
 export async function askToUnlock(
   manager: TinguinManager,
   prompt: UnlockPrompt,
-  { purpose = 'to go on', takeOtherPasskey }: Occasion,
+  { purpose, takeOtherPasskey }: Occasion,
 ): Promise<void> {
   const { submit, signal, mark, notice, users, vault } = prompt;
   const [possible, hasPasskeys] = await Promise.all([vault.possibleUsers(), canUsePasskeys()]);
   const passkeys = possible.flatMap((user) => user.passkeys ?? []);
   const hasPassword = possible.some(({ kdf }) => kdf);
   if (hasPassword) prepareStretching();
-  const dialog = new FreeDialog('Your keys are locked');
+  const dialog = new FreeDialog(t('Your keys are locked'));
   const [detours, attempts] = [new Detours(dialog), new Attempts<void>(dialog)];
 
   const attempt = (ask: typeof askPasskey) => (): void =>
@@ -55,20 +60,22 @@ export async function askToUnlock(
   // A passkey of format 1 may not be discoverable, so it has to be named.
   const hasOlder = passkeys.some(({ salt }) => salt);
 
-  const asked =
+  const way =
     passkeys.length === 0
-      ? 'Enter your password'
-      : `Use your passkey${hasPassword ? ' or your password' : ''}`;
-  dialog.addText(notice ?? `${asked} ${purpose}.`);
+      ? t('Enter your password to go on.')
+      : hasPassword
+        ? t('Use your passkey or your password to go on.')
+        : t('Use your passkey to go on.');
+  dialog.addText(notice ?? (purpose ? `${purpose} ${way}` : way));
   if (passkeys.length > 0) {
     dialog.add(
       new Ways(
-        [{ label: 'Use my passkey', take: takeOtherPasskey && !hasOlder ? tryAny : tryOwn }],
+        [{ label: t('Use my passkey'), take: takeOtherPasskey && !hasOlder ? tryAny : tryOwn }],
         !hasPassword,
       ),
     );
   }
-  const who = hasPassword && users.length > 1 ? dialog.addPopupGroup(users, 'User') : undefined;
+  const who = hasPassword && users.length > 1 ? dialog.addPopupGroup(users, t('User')) : undefined;
   const password = hasPassword ? addPassword(dialog) : undefined;
   const recover = detours.to(async () => {
     attempts.stop();
@@ -77,11 +84,11 @@ export async function askToUnlock(
   const forGuests = takeOtherPasskey && hasPasskeys && (passkeys.length === 0 || hasOlder);
   dialog.add(
     new Links({
-      [hasPassword ? 'Forgot password?' : 'Lost your passkey?']: recover,
-      ...(forGuests && { [hasOlder ? 'Use another passkey' : 'Use my passkey']: tryAny }),
+      [hasPassword ? t('Forgot password?') : t('Lost your passkey?')]: recover,
+      ...(forGuests && { [hasOlder ? t('Use another passkey') : t('Use my passkey')]: tryAny }),
     }),
   );
-  if (password) dialog.endDialog('Unlock', 'Cancel');
+  if (password) dialog.endDialog(t('Unlock'), t('Cancel'));
   else dialog.endWithCancel();
 
   let firstPassword: string | undefined;
@@ -97,7 +104,13 @@ export async function askToUnlock(
   if (passkeys.length > 0 && !who) tryOwn();
   await attempts.beside(signal, (ending) =>
     detours.around(() =>
-      runPrompt(manager, { dialog, mark, signal: ending, doing: 'Checking your password…', work }),
+      runPrompt(manager, {
+        dialog,
+        mark,
+        signal: ending,
+        doing: t('Checking your password…'),
+        work,
+      }),
     ),
   );
   if (firstPassword !== undefined)

@@ -1,7 +1,9 @@
 // No server checks these ceremonies. What counts is the output of the passkey's PRF.
 import { systemRandom } from '../../primitives/random.ts';
 import { fromBase64url, toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
-import { hasCode, TinguinError } from '../../protocol/errors.ts';
+import { hasCode, type TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
+import { t } from '../../protocol/language/words.ts';
 import { PRF_INPUT, type Passkey, type PasskeyAnswer } from '../../vault/unlocking/index.ts';
 
 export type KnownPasskey = Pick<Passkey, 'id' | 'salt'>;
@@ -38,7 +40,7 @@ const describe = ({ id }: KnownPasskey): PublicKeyCredentialDescriptor => ({
 });
 
 function noPrf(): TinguinError {
-  return new TinguinError(
+  return problem(
     'unsupported',
     'That passkey cannot hold keys, because the app or device that keeps it lacks the PRF extension.',
   );
@@ -53,18 +55,25 @@ async function ceremony(start: () => Promise<Credential | null>): Promise<Public
     const { name } = cause as Error;
     // Browsers do not tell a prompt that was closed from one that timed out, or found no passkey.
     if (name === 'NotAllowedError' || name === 'AbortError') {
-      throw new TinguinError('declined', 'No passkey was used. Try again, or choose another way.', {
-        cause,
-      });
+      throw problem(
+        'declined',
+        'No passkey was used. Try again, or choose another way.',
+        {},
+        { cause },
+      );
     }
     if (name === 'InvalidStateError') {
-      throw new TinguinError('invalid-state', 'This device has one of your passkeys already.', {
-        cause,
-      });
+      throw problem(
+        'invalid-state',
+        'This device has one of your passkeys already.',
+        {},
+        { cause },
+      );
     }
-    throw new TinguinError(
+    throw problem(
       'unsupported',
-      `Passkeys do not work in this browser, or at this address (${name}).`,
+      'Passkeys do not work in this browser, or at this address ({name}).',
+      { name },
       { cause },
     );
   }
@@ -86,9 +95,10 @@ function answerOf(credential: PublicKeyCredential): PasskeyAnswer | undefined {
   if (value === undefined || value === null) return undefined;
   const secret = bytesOf(value);
   if (secret.length !== PRF_BYTES) {
-    throw new TinguinError(
+    throw problem(
       'unsupported',
-      `That passkey cannot hold keys, because its PRF did not give ${PRF_BYTES} bytes.`,
+      'That passkey cannot hold keys, because its PRF did not give {count} bytes.',
+      { count: PRF_BYTES },
     );
   }
   const response = (credential as { response?: Response }).response;
@@ -162,7 +172,10 @@ export class PasskeyMaker {
 
   async #create(signal: AbortSignal): Promise<PasskeyAnswer | undefined> {
     // This is all that a person sees in a password manager, when they wonder whether to delete it.
-    const name = `${this.user ? `${this.user}: ` : ''}TINGUIN signing keys (keep this), ${new Date().toISOString().slice(0, 10)}`;
+    const date = new Date().toISOString().slice(0, 10);
+    // Translators: The name of a passkey. Devices may cut it after 64 bytes.
+    const label = t('TINGUIN signing keys (keep this), {date}', { date });
+    const name = this.user ? `${this.user}: ${label}` : label;
     const publicKey: PublicKeyCredentialCreationOptions = {
       challenge: systemRandom(32),
       rp: { name: 'TINGUIN' },
@@ -189,9 +202,10 @@ export class PasskeyMaker {
   async #touchAgain(signal: AbortSignal): Promise<PasskeyAnswer> {
     return askPasskey(this.#made ? [this.#made] : [], signal).catch((error: unknown) => {
       if (!hasCode(error, 'declined')) throw error;
-      throw new TinguinError(
+      throw problem(
         'declined',
-        `Your passkey is made, and needs one more touch. Press “${this.button}”.`,
+        'Your passkey is made, and needs one more touch. Press “{button}”.',
+        { button: this.button },
       );
     });
   }

@@ -1,6 +1,6 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { fromBase64url, toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { importAesKey } from '../seal.ts';
 
 /** Stored with each password, so that a later release can raise the cost. */
@@ -50,14 +50,15 @@ export async function stretch(
   if ('key' in outcome) return outcome.key;
 
   if (/memory|RangeError/i.test(outcome.failure)) {
-    throw new TinguinError(
+    throw problem(
       'out-of-memory',
       'There is not enough free memory to check a password. Close some tabs and try again.',
     );
   }
-  throw new TinguinError(
+  throw problem(
     'invalid-state',
-    `The password check could not run (${outcome.failure}). Check your connection and try again.`,
+    'The password check could not run ({reason}). Check your connection and try again.',
+    { reason: outcome.failure },
   );
 }
 

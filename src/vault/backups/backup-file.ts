@@ -3,7 +3,7 @@ import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/pas
 import { readAll, type Data } from '../../primitives/data.ts';
 import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
 import { decodeText } from '../../protocol/text/decode-text.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
@@ -46,39 +46,31 @@ export async function writeBackupFile(backup: Backup, password: string): Promise
   const file = `${JSON.stringify({ format: FORMAT, v: VERSION, kdf, sealed: toBase64url(sealed) })}\n`;
   if (file.length <= MAX_BACKUP_BYTES) return file;
   const limit = formatBytes(MAX_BACKUP_BYTES);
-  throw new TinguinError(
+  throw problem(
     'too-large',
-    `The backup would be over the limit of ${limit}. Delete some large receipts.`,
+    'The backup would be over the limit of {limit}. Delete some large receipts.',
+    { limit },
   );
 }
 
 export async function readBackupFile(file: Data, password: string): Promise<Backup> {
   const text = decodeText(await readAll(file, MAX_BACKUP_BYTES));
   if (!text.includes(`"${FORMAT}"`)) {
-    throw new TinguinError('wrong-format', 'This file is not a TINGUIN backup.');
+    throw problem('wrong-format', 'This file is not a TINGUIN backup.');
   }
   // No value holds white space, so lines that a mail program has wrapped can be joined.
   const json = parseOrUndefined(unquote(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
   if (v.is(v.object({ v: v.number() }), json) && json.v > VERSION) {
-    throw new TinguinError(
-      'newer-format',
-      'This backup was made by a newer TINGUIN. Nothing was changed.',
-    );
+    throw problem('newer-format', 'This backup was made by a newer TINGUIN. Nothing was changed.');
   }
   const sealed = v.is(fileSchema, json) && fromBase64(json.sealed);
-  const broken = new TinguinError(
-    'damaged',
-    'This backup is damaged or cut short. Nothing was changed.',
-  );
+  const broken = problem('damaged', 'This backup is damaged or cut short. Nothing was changed.');
   if (!sealed) throw broken;
 
   const plain =
     password !== '' && (await unseal(await derivePasswordKey(password, json.kdf), PLACE, sealed));
   if (!plain) {
-    throw new TinguinError(
-      'wrong-password',
-      "That is not this backup's password, or the file was changed.",
-    );
+    throw problem('wrong-password', "That is not this backup's password, or the file was changed.");
   }
   const backup = parseOrUndefined(new TextDecoder().decode(plain));
   if (v.is(contentSchema, backup)) return backup;

@@ -4,7 +4,7 @@ import type { Data } from '../../primitives/data.ts';
 import { systemRandom } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import {
   FIRST_USER,
   FORMAT,
@@ -101,5 +101,5 @@ export async function reopenWithBackup(vault: Vault, file: Data, password: strin
   const backup = await readBackupFile(file, password);
   if (await opensAnyRecord(vault, backup)) return reopen(vault, backup, password);
   await checkSoleUser(vault.archive);
-  throw new TinguinError('vault-exists', 'This backup does not open the vault that is here.');
+  throw problem('vault-exists', 'This backup does not open the vault that is here.');
 }

@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import { algorithmsFor, type KeyAlgorithm } from '../../primitives/algorithms.ts';
 import { bitsOf, fingerprintOf, publicJwk } from '../../primitives/jwk.ts';
 import { checkArgument } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
+import { msg, t } from '../../protocol/language/words.ts';
 import { MAX_NAME_CHARACTERS } from '../../protocol/limits.ts';
 
 /** Stands for a key, and holds no secret. It is plain data, so it can be stored or sent as JSON. */
@@ -68,12 +70,15 @@ export function checkKeyInfo(info: unknown): void {
   );
 }
 
+const NAME_RULE = msg('Use a name of 1 to {max} characters.');
+
+const isName = (name: unknown): boolean =>
+  typeof name === 'string' && name.trim() !== '' && name.length <= MAX_NAME_CHARACTERS;
+
 export function nameProblem(name: string): string | undefined {
-  const fits = name.trim() !== '' && name.length <= MAX_NAME_CHARACTERS;
-  return fits ? undefined : `Use a name of 1 to ${MAX_NAME_CHARACTERS} characters.`;
+  return isName(name) ? undefined : t(NAME_RULE, { max: MAX_NAME_CHARACTERS });
 }
 
 export function checkName(name: unknown): void {
-  const problem = nameProblem(typeof name === 'string' ? name : '');
-  checkArgument(problem === undefined, problem ?? '');
+  if (!isName(name)) throw problem('invalid-argument', NAME_RULE, { max: MAX_NAME_CHARACTERS });
 }

@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
 import type { Transaction } from '../../archive/transact.ts';
 import type { KdfParameters } from '../../primitives/argon2/password-key.ts';
-import { hasCode, TinguinError } from '../../protocol/errors.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { MARK_COLOUR_NAMES, type SecurityMark } from '../../protocol/mark.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { parseStored } from './stored.ts';
@@ -152,5 +153,5 @@ export function masterKeyPlace(userId: string): string {
 export function userIn(header: VaultHeader | undefined, userId?: string): VaultUser {
   const user = header?.users.find(({ id }) => userId === undefined || id === userId);
   if (user) return user;
-  throw new TinguinError('no-vault', 'Your vault is no longer in this browser. Reload the window.');
+  throw problem('no-vault', 'Your vault is no longer in this browser. Reload the window.');
 }

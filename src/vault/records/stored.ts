@@ -1,12 +1,12 @@
 import * as v from 'valibot';
-import { TinguinError } from '../../protocol/errors.ts';
+import type { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 
 export function damaged(id: string): TinguinError {
-  return new TinguinError(
-    'damaged',
-    `A record in the vault is damaged (${id}). It was left as it is.`,
-  );
+  return problem('damaged', 'A record in the vault is damaged ({id}). It was left as it is.', {
+    id,
+  });
 }
 
 /** Reads a stored JSON record, unless its format is later than `newest`. */
@@ -18,7 +18,7 @@ export function parseStored<T>(
 ): T {
   const record = parseOrUndefined(json);
   if (v.is(v.object({ v: v.number() }), record) && record.v > newest) {
-    throw new TinguinError(
+    throw problem(
       'newer-format',
       'Your vault was saved by a newer TINGUIN, and was left as it is. Reload this window to get it.',
     );

@@ -2,6 +2,7 @@ import { CompactSign } from 'jose/jws/compact/sign';
 import * as v from 'valibot';
 import { utf8, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import {
   RECEIPT_ALGORITHM,
   RECEIPT_TYPE,
@@ -105,7 +106,7 @@ export async function signReceipt(
     const keys = await readSiteKeys(vault, records, header, claims.aud);
     // The server would pin a session key that this vault does not make again.
     if (sessionKey && keys.site && !isSameKey(sessionKey, await keys.forSessions())) {
-      throw new TinguinError(
+      throw problem(
         'not-allowed',
         "The site's key was changed in another window meanwhile. Ask the site again.",
       );

@@ -1,4 +1,4 @@
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { readHeader, recordId } from '../records/header.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import type { Vault } from '../vault.ts';
@@ -29,8 +29,9 @@ export async function standingOf(
 /** Without this, a script on the page would simply ask for the secret unsealed. */
 export async function checkMayAskUnsealed(vault: Vault, origin: string): Promise<void> {
   if (!(await whoHas(vault, SEAL_RECORDS, origin)).some(Boolean)) return;
-  throw new TinguinError(
+  throw problem(
     'not-allowed',
-    `${origin} has sealed its requests before, so it may not ask for a secret unsealed. That can be reset under Receipts, Sites.`,
+    '{origin} has sealed its requests before, so it may not ask for a secret unsealed. That can be reset under Receipts, Sites.',
+    { origin },
   );
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
 import { thumbprintOf } from '../../protocol/receipt.ts';
 import { listReceiptClaims } from '../receipts/index.ts';
@@ -101,9 +101,10 @@ export function forgetSite(vault: Vault, origin: string): Promise<void> {
     const earlier = (await readForgotten(records, origin)).counter;
     const counter = 1 + Math.max(earlier, site?.highest ?? 0, ...keys.map((key) => key.counter));
     if (counter > MAX_SITE_COUNTER) {
-      throw new TinguinError(
+      throw problem(
         'too-large',
-        `A site can be forgotten ${MAX_SITE_COUNTER} times, and this one has been. You can still block it.`,
+        'A site can be forgotten {count} times, and this one has been. You can still block it.',
+        { count: MAX_SITE_COUNTER },
       );
     }
     await addForgotten(records, { origin, counter, keys });

@@ -4,7 +4,8 @@ import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
 import { createRandomSource, systemRandom } from '../../primitives/random.ts';
 import { toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
 import { toHex } from '../../protocol/encodings.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import type { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import { FIRST_USER, HEADER_ID, writeHeader, type VaultUser } from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
@@ -15,7 +16,7 @@ import { checkSetUp, type VaultSetUp } from './set-up.ts';
 export const newUserId = (): string => toHex(systemRandom(6));
 
 export function vaultExists(): TinguinError {
-  return new TinguinError('vault-exists', 'Another window has just made your vault.');
+  return problem('vault-exists', 'Another window has just made your vault.');
 }
 
 interface NewVault {

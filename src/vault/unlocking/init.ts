@@ -1,6 +1,8 @@
 import type { KeyChoice } from '../../primitives/algorithms.ts';
 import { throwIfAborted, unlessAborted } from '../../protocol/abort.ts';
 import { hasCode } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { t } from '../../protocol/language/words.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import type { Vault, VaultState } from '../vault.ts';
 import type { Who } from './log-in.ts';
@@ -54,7 +56,7 @@ async function ask(vault: Vault, prompts: VaultPrompts, signal?: AbortSignal): P
       await prompts.setUp({ submit: (answers) => vault.create(answers, signal), signal, vault });
     } catch (error) {
       if (!hasCode(error, 'vault-exists')) throw error;
-      notice = `${error.message} Unlock it in the way that you chose there.`;
+      notice = `${explain(error)} ${t('Unlock it in the way that you chose there.')}`;
     }
   }
   // Throws `locked` if a prompt returned without an answer that worked.

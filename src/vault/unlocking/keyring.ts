@@ -6,7 +6,7 @@ import { importHkdfSecret } from '../../primitives/hkdf.ts';
 import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
 import { importAesKey } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import {
   readHeader,
   writeHeader,
@@ -43,12 +43,9 @@ export function userNamed(header: VaultHeader | undefined, name: string | undefi
   if (!header || (name === undefined && header.users.length === 1)) return userIn(header);
   const user = header.users.find((each) => sameName(each.name, name ?? ''));
   if (user) return user;
-  throw new TinguinError(
-    'no-user',
-    name === undefined
-      ? 'This vault has several users. Say who you are.'
-      : 'There is no user of that name.',
-  );
+  throw name === undefined
+    ? problem('no-user', 'This vault has several users. Say who you are.')
+    : problem('no-user', 'There is no user of that name.');
 }
 
 export type RecordWork<T> = (

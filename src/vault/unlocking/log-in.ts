@@ -2,7 +2,7 @@ import type { Archive } from '../../archive/archive.ts';
 import { transact } from '../../archive/transact.ts';
 import { systemRandom } from '../../primitives/random.ts';
 import type { Bytes } from '../../protocol/bytes.ts';
-import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import {
   readHeader,
   writeHeader,
@@ -29,7 +29,7 @@ async function takeOver(archive: Archive, { id }: VaultUser, password: string): 
     const header = await readHeader(transaction);
     const user = userIn(header, id);
     if (!user.isNew)
-      throw new TinguinError('wrong-password', 'Another window has just replaced this password.');
+      throw problem('wrong-password', 'Another window has just replaced this password.');
     Object.assign(user, sealed, { isNew: undefined });
     writeHeader(transaction, header as VaultHeader);
   });
@@ -47,15 +47,10 @@ export async function logIn(
   const masterBytes = await openMasterKey(archive, user, password, signal);
   if (!user.isNew) return openKeyring(archive, user.id, masterBytes, password);
   if (newPassword === undefined) {
-    throw new TinguinError(
-      'first-password',
-      'An officer knows this password. Choose one of your own.',
-    );
+    throw problem('first-password', 'An officer knows this password. Choose one of your own.');
   }
   checkNewPassword(newPassword, header?.mark.phrase);
-  checkArgument(
-    !samePassword(password, newPassword),
-    'Choose a password that the officer does not know.',
-  );
+  if (samePassword(password, newPassword))
+    throw problem('invalid-argument', 'Choose a password that the officer does not know.');
   return openKeyring(archive, user.id, await takeOver(archive, user, newPassword), newPassword);
 }

@@ -3,7 +3,7 @@ import { transact } from '../../archive/transact.ts';
 import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
 import { seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { masterKeyPlace, type VaultUser } from '../records/header.ts';
 import { passwordProblem } from './set-up.ts';
@@ -62,10 +62,7 @@ export async function openMasterKey(
   signal?: AbortSignal,
 ): Promise<Bytes> {
   if (!user.kdf)
-    throw new TinguinError(
-      'wrong-password',
-      'There is no password for these keys. Use your passkey.',
-    );
+    throw problem('wrong-password', 'There is no password for these keys. Use your passkey.');
   const id = attemptsId(user.id);
   const read = (json = ''): v.InferOutput<typeof attemptsSchema> =>
     v.parse(attemptsSchema, parseOrUndefined(json));
@@ -74,7 +71,9 @@ export async function openMasterKey(
   // A clock that was set back must not keep a person out for years.
   if (passed >= 0 && passed < waitAfter(failures)) {
     const left = Math.ceil(waitAfter(failures) - passed);
-    throw new TinguinError('too-soon', `Too many wrong passwords. Try again in ${left} s.`);
+    throw problem('too-soon', 'Too many wrong passwords. Try again in {seconds} s.', {
+      seconds: left,
+    });
   }
 
   const masterBytes = await unsealMasterKey(user, password, signal);
@@ -86,8 +85,7 @@ export async function openMasterKey(
   }).catch(() => undefined);
   if (masterBytes) return masterBytes;
   const wait = waitAfter(failures + 1);
-  throw new TinguinError(
-    'wrong-password',
-    `Wrong password. Try again${wait ? ` in ${wait} s` : ''}.`,
-  );
+  throw wait
+    ? problem('wrong-password', 'Wrong password. Try again in {seconds} s.', { seconds: wait })
+    : problem('wrong-password', 'Wrong password. Try again.');
 }

@@ -1,7 +1,7 @@
 import { hkdf } from '../../primitives/hkdf.ts';
 import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { masterKeyPlace, type Passkey, type VaultUser } from '../records/header.ts';
 
 /** What a passkey answered. */
@@ -35,14 +35,14 @@ export async function openWithPasskey(
 ): Promise<Bytes> {
   const passkey = user?.passkeys?.find(({ id }) => id === answer.id);
   if (!user || !passkey)
-    throw new TinguinError('no-key', 'That passkey does not unlock the keys in this browser.');
+    throw problem('no-key', 'That passkey does not unlock the keys in this browser.');
   const masterBytes = await unseal(
     await keyFrom(answer),
     masterKeyPlace(user.id),
     fromBase64url(passkey.masterKey),
   );
   if (masterBytes) return masterBytes;
-  throw new TinguinError(
+  throw problem(
     'wrong-password',
     'That is your passkey, but it gave another secret than before. This can happen by QR code or with a security key. Use it in the way that you did at first. Nothing was changed.',
   );

@@ -1,5 +1,5 @@
 import { systemRandom } from '../../primitives/random.ts';
-import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { getIfWhole } from '../records/user-records.ts';
 import { deriveMark } from '../roots/derive-mark.ts';
 import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
@@ -16,7 +16,7 @@ export async function rootFrom({
   onlyUnlocks,
 }: PasskeyAnswer): Promise<Root> {
   if (!onlyUnlocks) return newRoot(await rootOfPasskey(secret), { id, isSynced });
-  throw new TinguinError(
+  throw problem(
     'unsupported',
     'That passkey is of an older kind, which only unlocks the browser where it was added. It holds no keys, so restore a backup.',
   );

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import type { Archive } from '../../archive/archive.ts';
 import { transact, type Transaction } from '../../archive/transact.ts';
-import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import { checkArgument } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import type { SecurityMark } from '../../protocol/mark.ts';
 import {
   HEADER_ID,
@@ -32,8 +33,7 @@ export async function changeHeader(
 }
 
 export function checkOfficer({ role }: VaultUser): void {
-  if (role !== 'officer')
-    throw new TinguinError('not-allowed', 'Only a crypto officer may do this.');
+  if (role !== 'officer') throw problem('not-allowed', 'Only a crypto officer may do this.');
 }
 
 /** All users share the mark, since it is shown before anyone logs in. */
@@ -64,7 +64,7 @@ export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
 export async function checkSoleUser(from: Pick<Archive, 'get'>): Promise<void> {
   const { users } = (await readHeaderIfWhole(from)) ?? remainsOf(await from.get(HEADER_ID));
   if (users.length <= 1) return;
-  throw new TinguinError(
+  throw problem(
     'not-allowed',
     'Others share this vault, so it cannot be replaced. Ask a crypto officer to add you anew.',
   );

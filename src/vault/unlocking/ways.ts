@@ -1,5 +1,5 @@
 // The ways to unlock a user's keys: passkeys, a password, or both. Each change takes a fresh proof.
-import { checkArgument, TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
 import { readHeader, writeHeader, type VaultUser, userIn } from '../records/header.ts';
 import {
   addPasskeyRoot,
@@ -60,7 +60,7 @@ async function changeWays(
     const user = userIn(header, userId);
     await changeRoots(records, masterRoot, (roots) => change(user, roots));
     if (!user.kdf && !user.passkeys?.length) {
-      throw new TinguinError(
+      throw problem(
         'not-allowed',
         'This is your only way to unlock your keys. Add another one first.',
       );
@@ -101,7 +101,8 @@ export function addPasskey(
     const answer = await enrol(self);
     const users = (await readHeader(vault.archive))?.users ?? [];
     const isTaken = users.some(({ passkeys }) => passkeys?.some(({ id }) => id === answer.id));
-    checkArgument(!isTaken, 'That passkey has been added in this browser already.');
+    if (isTaken)
+      throw problem('invalid-argument', 'That passkey has been added in this browser already.');
     const [root, passkey] = [
       await rootFrom(answer),
       await sealForPasskey(self.id, masterBytes, answer),

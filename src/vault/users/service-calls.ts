@@ -1,4 +1,7 @@
 import { TinguinError } from '../../protocol/errors.ts';
+import { problem } from '../../protocol/language/problems.ts';
+import { msg } from '../../protocol/language/words.ts';
+
 /** The bits of the authorization vector, each with what it lets a person do. */
 export const SERVICE_CALLS = {
   generateSignature: 'Signing',
@@ -44,10 +47,26 @@ export const isServiceCall = (name: string): name is ServiceCall =>
 /** A receipt is a signature, so it needs both bits. */
 export const RECEIPT_CALLS = ['generateSignature', 'signReceipt'] as const;
 
+/** The refusals that a person can meet outside the specialists' screens. */
+const REFUSALS: Partial<Record<ServiceCall, string>> = {
+  generateSignature: msg('Signing is not allowed for this user. A crypto officer can allow it.'),
+  signReceipt: msg(
+    "Approving sites' requests is not allowed for this user. A crypto officer can allow it.",
+  ),
+  createBackup: msg('Backing up is not allowed for this user. A crypto officer can allow it.'),
+  restoreBackup: msg(
+    'Restoring backups is not allowed for this user. A crypto officer can allow it.',
+  ),
+  changeAuthent: msg(
+    'Changing the password is not allowed for this user. A crypto officer can allow it.',
+  ),
+};
+
 /** @throws `not-allowed`. A site may hear the message, so it names no one. */
 export function checkAllowed(denied: readonly string[], calls: readonly ServiceCall[]): void {
   const call = calls.find((each) => denied.includes(each));
   if (!call) return;
+  if (REFUSALS[call]) throw problem('not-allowed', REFUSALS[call]);
   throw new TinguinError(
     'not-allowed',
     `${SERVICE_CALLS[call]} is not allowed for this user. A crypto officer can allow it.`,

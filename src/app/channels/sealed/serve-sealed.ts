@@ -1,7 +1,9 @@
 import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
 import { unlessAborted, anySignal } from '../../../protocol/abort.ts';
 import type { Bytes } from '../../../protocol/bytes.ts';
-import { hasCode, messageOf, TinguinError } from '../../../protocol/errors.ts';
+import { hasCode, TinguinError } from '../../../protocol/errors.ts';
+import { explain, problem } from '../../../protocol/language/problems.ts';
+import { t } from '../../../protocol/language/words.ts';
 import { MAX_STATEMENT_BYTES } from '../../../protocol/limits.ts';
 import type { FilledForm } from '../../../protocol/messages.ts';
 import { parseJson, parseRequest } from '../../../protocol/request.ts';
@@ -41,7 +43,7 @@ function throughPage({ relay }: Call, isLast: () => boolean): ComPoint {
     async (body) => {
       const answer = await relay(body, isLast());
       if (answer === null)
-        throw new TinguinError('unreachable', "The site's page could not reach its server.");
+        throw problem('unreachable', "The site's page could not reach its server.");
       checkSize(answer, MAX_STATEMENT_BYTES + ENVELOPE_BYTES);
       return answer;
     },
@@ -51,15 +53,17 @@ function throughPage({ relay }: Call, isLast: () => boolean): ComPoint {
 
 async function showing<T>(sealing: Sealing, doing: string, work: Promise<T>): Promise<T> {
   const { session, signal, isSigned } = sealing;
-  const progress = new ProgressBar('Sealed request');
+  const progress = new ProgressBar(t('Sealed request'));
   progress.setActionText(doing);
   session.addWindow(progress, 'AUTO_PLACE_CENTER');
   const timer = setTimeout(() => {
-    progress.setActionText(isSigned ? 'Go back to the site to finish' : 'Waiting for the site');
+    progress.setActionText(
+      isSigned ? t('Go back to the site to finish') : t('Waiting for the site'),
+    );
     progress.setSubActionText(
       isSigned
-        ? "You signed. The site's page sends your answer when it is open again."
-        : 'Its page may be asleep. Go to it for a moment, and then come back here.',
+        ? t("You signed. The site's page sends your answer when it is open again.")
+        : t('Its page may be asleep. Go to it for a moment, and then come back here.'),
     );
   }, ASLEEP_MS);
   return unlessAborted(signal, work).finally(() => {
@@ -84,24 +88,26 @@ async function connect({ origin, comPoint }: Sealing, seed: Bytes): Promise<Stat
 
 const wordsFor = ({ caDN, isPublished }: Seal): string =>
   caDN
-    ? `Sealed to its server, which ${visibleLine(caDN.replace(/^CN=/, ''))} certifies`
+    ? t('Sealed to its server, which {authority} certifies', {
+        authority: visibleLine(caDN.replace(/^CN=/, '')),
+      })
     : isPublished
-      ? 'Sealed to its server, by a key that the site has published'
-      : 'Sealed to its server, by a key that you accepted';
+      ? t('Sealed to its server, by a key that the site has published')
+      : t('Sealed to its server, by a key that you accepted');
 
 function refusedBy(words: string): TinguinError {
-  return new TinguinError('not-allowed', `The site's server says: ${words.slice(0, 500)}`);
+  return problem('not-allowed', "The site's server says: {words}", { words: words.slice(0, 500) });
 }
 
 /** Until the request has come from the site's server. */
 async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirmation]> {
   const { app, origin, session, signal } = sealing;
   const { seed, sessionKey } = await sessionSeedFor(app.vault, origin);
-  const line = await showing(sealing, "Reaching the site's server…", connect(sealing, seed));
+  const line = await showing(sealing, t("Reaching the site's server…"), connect(sealing, seed));
   const seal = await unlessAborted(signal, trustServer(app, origin, line.partner, signal));
   session.store.setState({ seal: wordsFor(seal) });
   const asking = say(line, { ready: true }).then(() => hear(line, offeredSchema));
-  const offered = await showing(sealing, 'Fetching the request…', asking);
+  const offered = await showing(sealing, t('Fetching the request…'), asking);
   if ('refusal' in offered) throw refusedBy(offered.refusal);
   const request = parseRequest(parseJson(JSON.stringify(offered.request)));
   return [line, { origin, request, via: 'sealed', signal, sessionKey }];
@@ -119,7 +125,7 @@ function failure({ session, signal }: Sealing, error: unknown): CallEnding {
   const isTheRequests = isTrusted && hasCode(error, 'invalid-request', 'too-large');
   return {
     type: 'seal-failed',
-    reason: messageOf(error),
+    reason: explain(error),
     error: new TinguinError(
       isTheRequests ? error.code : 'not-allowed',
       'The sealed request was refused. The TINGUIN window says why.',
@@ -134,7 +140,7 @@ async function deliver(
 ): Promise<CallEnding> {
   sealing.isSigned = true;
   const sending = say(line, filled).then(() => hear(line, outcomeSchema));
-  const outcome = await showing(sealing, 'Sending your answer…', sending).catch(() => undefined);
+  const outcome = await showing(sealing, t('Sending your answer…'), sending).catch(() => undefined);
   if (outcome && !('refusal' in outcome)) return { type: 'accepted', value: outcome.result };
   return {
     type: 'not-accepted',
@@ -159,7 +165,7 @@ async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
 
 /** One request that comes from the site's server, and goes back to it, past the page. */
 export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
-  const session = newRequestSession(app, 'Sealed request', origin);
+  const session = newRequestSession(app, t('Sealed request'), origin);
   const signal = anySignal(call.signal, session.signal);
   const comPoint = throughPage(call, () => sealing.isSigned);
   const sealing: Sealing = { app, origin, session, comPoint, signal, isSigned: false };

@@ -1,5 +1,7 @@
 import { certificateManOver } from '../../../certificates/certificateman.ts';
-import { hasCode, TinguinError } from '../../../protocol/errors.ts';
+import { hasCode } from '../../../protocol/errors.ts';
+import { problem } from '../../../protocol/language/problems.ts';
+import { t } from '../../../protocol/language/words.ts';
 import { checkCertified } from '../../../statements/certified-partner.ts';
 import type { Partner } from '../../../statements/parties.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
@@ -24,34 +26,37 @@ async function authorityOf(
 }
 
 function firstUse(origin: string, keyId: string): FreeDialog {
-  const dialog = new FreeDialog("Is this the site's server?");
+  const dialog = new FreeDialog(t("Is this the site's server?"));
   dialog.addText(
-    `What you enter will go to the server of ${origin}, past its page. No authority of yours vouches for that server, so compare its fingerprint with one that the site has given you elsewhere. You are asked only once.`,
+    t(
+      'What you enter will go to the server of {origin}, past its page. No authority of yours vouches for that server, so compare its fingerprint with one that the site has given you elsewhere. You are asked only once.',
+      { origin },
+    ),
   );
   addFingerprint(dialog, keyId);
-  dialog.endDialog('Accept key', 'Decline');
+  dialog.endDialog(t('Accept key'), t('Decline'));
   return dialog;
 }
 
 function changed(origin: string, keyId: string, known: Seal): FreeDialog {
-  const dialog = new FreeDialog('Warning: this server has changed');
+  const dialog = new FreeDialog(t('Warning: this server has changed'));
   const what = known.caDN
-    ? 'no longer shows a certificate that you trust'
+    ? t('The server of {origin} no longer shows a certificate that you trust.', { origin })
     : known.isPublished
-      ? 'no longer publishes its key, as it did before'
-      : 'shows another key than the one that you accepted';
+      ? t('The server of {origin} no longer publishes its key, as it did before.', { origin })
+      : t('The server of {origin} shows another key than the one that you accepted.', { origin });
   dialog.addText(
-    `The server of ${origin} ${what}. Someone may be trying to steal what you enter.`,
+    `${what} ${t('Someone may be trying to steal what you enter.')}`,
     'var(--tg-danger-wash)',
     'var(--tg-danger)',
   );
   addFingerprint(dialog, keyId);
   dialog.addCheckBox(
-    'The site has confirmed this fingerprint to me, and not on its page',
+    t('The site has confirmed this fingerprint to me, and not on its page'),
     false,
     true,
   );
-  dialog.endDialog('Accept new key', 'Decline');
+  dialog.endDialog(t('Accept new key'), t('Decline'));
   return dialog;
 }
 
@@ -66,9 +71,10 @@ export async function trustServer(
   const [known, caDN] = [await readSeal(app.vault, origin), await authorityOf(app, origin, server)];
   const listed = caDN === undefined ? await publishedKeys(origin) : undefined;
   if (listed && !listed.includes(keyId))
-    throw new TinguinError(
+    throw problem(
       'untrusted',
-      `The server that answered has a key that ${origin} has not published.`,
+      'The server that answered has a key that {origin} has not published.',
+      { origin },
     );
 
   // A revoked key must not get by through leaving out its certificate, or through a file that is blocked.
