@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Authority } from '../../../certificates/certificate-store.ts';
-import { askFirst } from '../../prompts/ask-first.ts';
 import { nameOf } from '../../prompts/certificate-words.ts';
+import { askFirstInEnglish } from '../parts/ask.ts';
 import { Button, Empty, Facts, Problem } from '../parts/controls.tsx';
 import { Check } from '../parts/fields.tsx';
 import { saveFile } from '../parts/save-file.ts';
@@ -34,7 +34,7 @@ function AuthorityCard({
   function remove(): Promise<void> {
     const text =
       'Its certificates will no longer count here, and you cannot renew or revoke yours until you add it again.';
-    return askFirst(
+    return askFirstInEnglish(
       app,
       { title: `Remove “${name}”?`, text, button: 'Remove', signal: session.signal },
       () => man.removeTrustedPK(authority),

@@ -2,7 +2,6 @@ import { useState, type ReactNode } from 'react';
 import type { Registration, StoredCertificate } from '../../../certificates/certificate-store.ts';
 import { findDer } from '../../../certificates/x509/der-files.ts';
 import { visibleLine } from '../../../protocol/text/visible-text.ts';
-import { askFirst } from '../../prompts/ask-first.ts';
 import {
   hasExpired,
   issuerOf,
@@ -10,7 +9,8 @@ import {
   nameOf,
   STATUS_WORDS,
 } from '../../prompts/certificate-words.ts';
-import { Button, Facts, formatTime, Heading, Problem, Row } from '../parts/controls.tsx';
+import { askFirstInEnglish } from '../parts/ask.ts';
+import { Button, Facts, englishTime, Heading, Problem, Row } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import {
   askToFetch,
@@ -30,7 +30,7 @@ export function CertificateRow({
   isOwn?: boolean;
   onClick: () => void;
 }): ReactNode {
-  const end = `${hasExpired(certificate) ? 'Expired' : 'Until'} ${formatTime(certificate.notAfter)}`;
+  const end = `${hasExpired(certificate) ? 'Expired' : 'Until'} ${englishTime(certificate.notAfter)}`;
   const words = [
     isOwn && 'Yours',
     certificate.isCA && 'An authority',
@@ -90,7 +90,7 @@ export function CertificateView({
   }
   function remove(): Promise<void> {
     const text = 'It goes from this vault only. That does not revoke it, and its key stays.';
-    return askFirst(
+    return askFirstInEnglish(
       app,
       { title: `Remove “${name}”?`, text, button: 'Remove', signal: session.signal },
       () => man.removeCertificate(certificate),
@@ -111,7 +111,7 @@ export function CertificateView({
           ...labelled(subject),
           Site: origins.length > 0 ? visibleLine(origins.join(', ')) : undefined,
           From: issuerOf(certificate),
-          Valid: `${formatTime(certificate.notBefore)} to ${formatTime(certificate.notAfter)}`,
+          Valid: `${englishTime(certificate.notBefore)} to ${englishTime(certificate.notAfter)}`,
           For: isCA
             ? 'Issuing certificates'
             : { signature: 'Signing', encryption: 'Encrypting' }[certificate.scope],

@@ -4,7 +4,7 @@ import { certificateManOver } from '../../../certificates/certificateman.ts';
 import { certificateDialogs } from '../../prompts/certificate-dialogs.ts';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedEnglishScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { AuthoritiesPage } from './AuthoritiesPage.tsx';
 import { CertificateView } from './CertificateView.tsx';
@@ -71,4 +71,4 @@ function Certificates({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export const CertificatesScreen = lockedScreen('your certificates', Certificates);
+export const CertificatesScreen = lockedEnglishScreen('your certificates', Certificates);

@@ -8,7 +8,7 @@ import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { labelled, nameOf } from '../../prompts/certificate-words.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';
 import { ask } from '../parts/ask.ts';
-import { Button, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
+import { Button, Empty, Facts, englishTime, Problem } from '../parts/controls.tsx';
 import { Input, More } from '../parts/fields.tsx';
 import type { PageProps } from './holdings.ts';
 import {
@@ -109,7 +109,7 @@ function waitingOn({
         ...labelled(fields),
         Number: serialNo,
         'Key id': <span className="tg-code">{visibleLine(keyId)}</span>,
-        Sent: formatTime(createdAt),
+        Sent: englishTime(createdAt),
       },
     })),
     ...changes.map(({ id, from, change: { fields, notAfter } }) => ({
@@ -118,7 +118,7 @@ function waitingOn({
       facts: {
         Was: visibleLine(Object.values(from).join(', ')),
         ...labelled(fields ?? {}),
-        Until: notAfter ? formatTime(notAfter) : 'The usual time',
+        Until: notAfter ? englishTime(notAfter) : 'The usual time',
       },
     })),
   ];
@@ -211,7 +211,7 @@ export function OperatorPage({ context, holdings }: PageProps): ReactNode {
       <More title="The latest decisions">
         {desk.log.map(({ at, actor, action, target, detail }, i) => (
           <p key={i} className="tg-hint">
-            {formatTime(at)}: {visibleLine(`${actor} ${action} ${target} ${detail}`)}
+            {englishTime(at)}: {visibleLine(`${actor} ${action} ${target} ${detail}`)}
           </p>
         ))}
       </More>

@@ -1,5 +1,6 @@
 import { unlessAborted } from '../../../protocol/abort.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
+import { english } from '../parts/English.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useWork } from '../parts/use-work.ts';
 import { ASKING } from './prompts.ts';
@@ -11,7 +12,7 @@ const PATIENCE_MS = 400;
 export function useWaiting({ app, session }: ScreenProps): ReturnType<typeof useWork> {
   const [run, problem] = useWork();
   async function showing(work: () => unknown): Promise<void> {
-    const progress = new ProgressBar('Please wait');
+    const progress = english(new ProgressBar('Please wait'));
     progress.setActionText(ASKING);
     const timer = setTimeout(() => {
       const isAsking = app.manager.store.getState().prompts.length > 0;

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { FileKeys } from '../../../files/file-keys.ts';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedEnglishScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { DecryptPage } from './DecryptPage.tsx';
 import { EncryptPage } from './EncryptPage.tsx';
@@ -42,4 +42,4 @@ function Files({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export const FilesScreen = lockedScreen('your keys for files', Files);
+export const FilesScreen = lockedEnglishScreen('your keys for files', Files);

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { SaveSetEntry } from '../../../files/save-set.ts';
 import { selectFiles } from '../../../files/select-files.ts';
 import { visibleText } from '../../../protocol/text/visible-text.ts';
-import { Button, counted, formatTime } from '../parts/controls.tsx';
+import { Button, counted, englishTime } from '../parts/controls.tsx';
 import { Check, Input, More } from '../parts/fields.tsx';
 import { Picker } from './Picker.tsx';
 import type { FilesContext } from './prompts.ts';
@@ -19,7 +19,7 @@ interface Opened {
 
 function describe({ type, size, modified, reason }: SaveSetEntry): string {
   if (reason) return `Refused. ${reason}`;
-  return `${type === 'folder' ? 'Folder' : formatSize(size)}${modified ? `, ${formatTime(modified.getTime())}` : ''}`;
+  return `${type === 'folder' ? 'Folder' : formatSize(size)}${modified ? `, ${englishTime(modified.getTime())}` : ''}`;
 }
 
 export function OpenSetPage({ context }: { context: FilesContext }): ReactNode {

@@ -1,5 +1,6 @@
 import { trustedScriptUrl } from '../../../protocol/script-url.ts';
 import { ProgressBar } from '../../../tinguin/windows/progress-bar.ts';
+import { english } from '../parts/English.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import type { Job, Outcome, Picked, WorkerNews } from './job.ts';
 import workerUrl from './worker/files-worker.ts?worker&url';
@@ -27,7 +28,7 @@ export async function inWorker(
   { app: { vault }, session }: ScreenProps,
   job: Job,
 ): Promise<Outcome> {
-  const progress = new ProgressBar(DOING[job.kind]);
+  const progress = english(new ProgressBar(DOING[job.kind]));
   progress.setActionText(`${DOING[job.kind]}…`);
   session.addWindow(progress, 'AUTO_PLACE_CENTER');
   const worker = new Worker(script);

@@ -5,10 +5,9 @@ import { readAll } from '../../../primitives/data.ts';
 import { hasCode } from '../../../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
-import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
 import { addName, askForExport, askForName } from '../keys/common-prompts.ts';
-import { ask } from '../parts/ask.ts';
+import { ask, askFirstInEnglish } from '../parts/ask.ts';
 import { saveFile } from '../parts/save-file.ts';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import type { Line } from './job.ts';
@@ -102,7 +101,7 @@ export function askToDelete({ app, session, keys }: FilesContext, key: FileKeyIn
   const text = key.isOwn
     ? `Files that were encrypted for it can no longer be opened. ${key.isBackedUp ? 'Your backup can bring it back.' : 'It is not in your last backup.'}`
     : 'You will not be able to encrypt files for its owner.';
-  return askFirst(
+  return askFirstInEnglish(
     app,
     { title: `Delete “${key.name}”?`, text, button: 'Delete', signal: session.signal },
     () => keys.delete(key.recipient),

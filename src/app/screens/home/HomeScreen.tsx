@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { msg, t } from '../../../protocol/language/words.ts';
 import type { ScreenName } from '../../context/app.ts';
 import { Button, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
@@ -11,24 +12,36 @@ import { trySamplePayment } from './sample-payment.ts';
 import { VaultCard } from './VaultCard.tsx';
 import './home.css';
 
-const PLACES: Record<Exclude<ScreenName, 'Home'>, string> = {
-  Receipts: "What you signed, the sites that know you, and a check for anyone's receipt",
-  Keys: 'Make, import and export keys, and sign or verify a text or a file',
-  Files: 'Encrypt and decrypt files and folders, in a format that opens without TINGUIN too',
-  Certificates: 'Have an authority confirm your name, so that a receipt can say who signed',
-  Users: 'Share this browser, with separate keys and permissions for each person',
-  Settings: 'Backup, passkeys, password, security mark and idle time',
-  'Preview a request': 'For authors: see a document or form as a person would, and what is signed',
-};
+const PLACES: [name: ScreenName, about: string][] = [
+  [
+    msg('Receipts'),
+    msg("What you signed, the sites that know you, and a check for anyone's receipt"),
+  ],
+  [msg('Keys'), msg('Make, import and export keys, and sign or verify a text or a file')],
+  [
+    msg('Files'),
+    msg('Encrypt and decrypt files and folders, in a format that opens without TINGUIN too'),
+  ],
+  [
+    msg('Certificates'),
+    msg('Have an authority confirm your name, so that a receipt can say who signed'),
+  ],
+  [msg('Users'), msg('Share this browser, with separate keys and permissions for each person')],
+  [msg('Settings'), msg('Backup, passkeys, password, security mark and idle time')],
+  [
+    msg('Preview a request'),
+    msg('For authors: see a document or form as a person would, and what is signed'),
+  ],
+];
 
 function Introduction(): ReactNode {
   return (
     <div className="tg-introduction">
-      <h2>A window that sites cannot read or draw in</h2>
+      <h2>{t('A window that sites cannot read or draw in')}</h2>
       <p>
-        When a site wants your word on something, it opens TINGUIN. You read the request here and
-        approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay with
-        you, behind your passkey or password.
+        {t(
+          'When a site wants your word on something, it opens TINGUIN. You read the request here and approve it, and the site gets a signed receipt of exactly what you saw. Your keys stay with you, behind your passkey or password.',
+        )}
       </p>
     </div>
   );
@@ -46,7 +59,7 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
           app={app}
           session={session}
           entry={open}
-          back="Home"
+          back={t('Home')}
           onClose={() => setOpen(undefined)}
         />
       </div>
@@ -58,32 +71,34 @@ export function HomeScreen({ app, session }: ScreenProps): ReactNode {
       {status === 'unlocked' && <LatestReceipts app={app} session={session} onOpen={setOpen} />}
       <VaultCard app={app} session={session} />
       <section className="tg-card">
-        <h2>Try it</h2>
+        <h2>{t('Try it')}</h2>
         <p>
-          See what a shop would ask you, and the receipt that it would get. No money moves. The tour
-          shows every kind of window.
+          {t(
+            'See what a shop would ask you, and the receipt that it would get. No money moves. The tour shows every kind of window.',
+          )}
         </p>
         <div className="tg-row">
           <Button primary onClick={() => trySamplePayment(app)}>
-            Try a sample payment
+            {t('Try a sample payment')}
           </Button>
-          <Button onClick={() => startTour(app.manager)}>Take the tour</Button>
+          <Button onClick={() => startTour(app.manager)}>{t('Take the tour')}</Button>
         </div>
       </section>
       <ul className="tg-list">
-        {Object.entries(PLACES).map(([name, about]) => (
-          <Row key={name} title={name} onClick={() => app.openScreen(name as ScreenName)}>
-            {about}
+        {PLACES.map(([name, about]) => (
+          <Row key={name} title={t(name)} onClick={() => app.openScreen(name)}>
+            {t(about)}
           </Row>
         ))}
       </ul>
       {status !== 'absent' && <Introduction />}
       <section>
-        <h2>Before you unlock</h2>
+        <h2>{t('Before you unlock')}</h2>
         <p>
-          Check that the address bar says <b translate="no">{location.host}</b>, and that your own
-          phrase and colour are at the top. A site can imitate this window, but it never learns your
-          mark.
+          {t(
+            'Check that the address bar says {host}, and that your own phrase and colour are at the top. A site can imitate this window, but it never learns your mark.',
+            { host: location.host },
+          )}
         </p>
       </section>
     </div>

@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
+import { msg, t } from '../../../protocol/language/words.ts';
 import { Button, formatTime, Problem, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
@@ -17,19 +18,19 @@ export function LatestReceipts({
   const { value, problem } = useLoaded(load, useFreshness({ app, session }));
   if (value?.items.length === 0) return null;
   return (
-    <section aria-label="Latest receipts">
-      <h2>Latest receipts</h2>
+    <section aria-label={t('Latest receipts')}>
+      <h2>{t('Latest receipts')}</h2>
       <Problem text={problem} />
-      {!value && !problem && <progress aria-label="Opening your receipts" />}
+      {!value && !problem && <progress aria-label={t('Opening your receipts')} />}
       <ul className="tg-list">
         {value?.items.slice(0, LATEST).map((entry) => (
           <Row key={entry.id} title={entry.title} onClick={() => onOpen(entry)}>
-            {entry.claims.aud} · {formatTime(entry.claims.iat * 1000)}
+            <bdi dir="ltr">{entry.claims.aud}</bdi> · {formatTime(entry.claims.iat * 1000)}
           </Row>
         ))}
       </ul>
       <div>
-        <Button onClick={() => app.openScreen('Receipts')}>All receipts</Button>
+        <Button onClick={() => app.openScreen(msg('Receipts'))}>{t('All receipts')}</Button>
       </div>
     </section>
   );

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { hasCode } from '../../../protocol/errors.ts';
+import { msg, t } from '../../../protocol/language/words.ts';
 import { lossWarning } from '../../prompts/persistence.ts';
 import { askToReset, askToRestore } from '../../prompts/recovery.ts';
 import { unlock } from '../../prompts/unlock.ts';
@@ -12,13 +13,13 @@ import { askToBackUp } from '../settings/back-up.ts';
 import { BackupReminder } from '../settings/BackupReminder.tsx';
 
 const STATES = {
-  unread: ['Your vault could not be read yet.', 'Try again'],
+  unread: [msg('Your vault could not be read yet.'), msg('Try again')],
   absent: [
-    'You have no vault in this browser yet. A passkey sets one up with one touch.',
-    'Set up now',
+    msg('You have no vault in this browser yet. A passkey sets one up with one touch.'),
+    msg('Set up now'),
   ],
-  locked: ['Your keys are locked. Unlock them to see your latest receipts.', undefined],
-  unlocked: ['Your keys are unlocked. They lock when you are idle.', 'Lock now'],
+  locked: [msg('Your keys are locked. Unlock them to see your latest receipts.'), undefined],
+  unlocked: [msg('Your keys are unlocked. They lock when you are idle.'), msg('Lock now')],
 } as const;
 
 /** WebKitGTK has no storage manager. */
@@ -50,31 +51,36 @@ export function VaultCard({ app, session }: ScreenProps): ReactNode {
 
   return (
     <section className="tg-card">
-      <h2>Your vault</h2>
-      <p>{words}</p>
+      <h2>{t('Your vault')}</h2>
+      <p>{t(words)}</p>
       {warning && <p className="tg-note">{warning}</p>}
       {mark && persisted === false && (
         <p className="tg-hint">
-          This browser has not promised to keep the vault. It may delete it when space is short, or
-          after long disuse, so keep a backup or a synced passkey.
+          {t(
+            'This browser has not promised to keep the vault. It may delete it when space is short, or after long disuse, so keep a backup or a synced passkey.',
+          )}
         </p>
       )}
       {status === 'unlocked' && <BackupReminder app={app} session={session} />}
       <Problem text={problem} />
       <div className="tg-row">
         <Button primary={status === 'locked'} onClick={() => run(act)}>
-          {action ?? unlockLabel(hasPasskey)}
+          {t(action ?? unlockLabel(hasPasskey))}
         </Button>
         {isDamaged && (
           <Button onClick={() => run(() => askToReset(app, session.signal))}>
-            Delete the vault…
+            {t('Delete the vault…')}
           </Button>
         )}
         {(status === 'absent' || isDamaged) && (
-          <Button onClick={() => run(() => askToRestore(app, session.signal))}>Restore…</Button>
+          <Button onClick={() => run(() => askToRestore(app, session.signal))}>
+            {t('Restore…')}
+          </Button>
         )}
         {status === 'unlocked' && (
-          <Button onClick={() => run(() => askToBackUp(app, session.signal))}>Back up…</Button>
+          <Button onClick={() => run(() => askToBackUp(app, session.signal))}>
+            {t('Back up…')}
+          </Button>
         )}
       </div>
     </section>

@@ -1,4 +1,6 @@
-import { hasCode, messageOf } from '../../../protocol/errors.ts';
+import { hasCode } from '../../../protocol/errors.ts';
+import { explain } from '../../../protocol/language/problems.ts';
+import { t } from '../../../protocol/language/words.ts';
 import type { TinguinSession } from '../../../tinguin/session.ts';
 import { Text } from '../../../tinguin/views/texts.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
@@ -12,13 +14,13 @@ async function payAndShowReceipt(app: App, session: TinguinSession): Promise<voi
   const { origin } = location;
   const request = createRequest({
     type: 'payment',
-    payee: { name: 'Sample Bakery' },
+    payee: { name: t('Sample Bakery') },
     amount: { value: '7.40', currency: 'EUR' },
     items: [
-      { label: 'Rye loaf', quantity: 1, amount: '4.20' },
-      { label: 'Croissant', quantity: 2, amount: '3.20' },
+      { label: t('Rye loaf'), quantity: 1, amount: '4.20' },
+      { label: t('Croissant'), quantity: 2, amount: '3.20' },
     ],
-    reference: 'A sample. No money moves.',
+    reference: t('A sample. No money moves.'),
   });
   const ending = await confirm(
     app,
@@ -29,26 +31,26 @@ async function payAndShowReceipt(app: App, session: TinguinSession): Promise<voi
   const { receipt } = ending.value;
   const { claims } = await verifyReceipt(receipt, { request, origin, key: 'first-use' });
 
-  const dialog = new FreeDialog('Your receipt');
-  dialog.addText("You signed a receipt, and it passed the check that a shop's server makes.");
-  dialog.addGroup([new Text(claims.shown.replaceAll('\t', '  '))], 'The words that you signed');
-  dialog.addGroup([new Text(claims.sub)], 'Your key for this site');
-  dialog.addText('Each site gets a key of its own, so no two can tell that you are one person.');
-  dialog.endDialog('Done', 'Try again');
+  const dialog = new FreeDialog(t('Your receipt'));
+  dialog.addText(t("You signed a receipt, and it passed the check that a shop's server makes."));
+  dialog.addGroup([new Text(claims.shown.replaceAll('\t', '  '))], t('The words that you signed'));
+  dialog.addGroup([new Text(claims.sub)], t('Your key for this site'));
+  dialog.addText(t('Each site gets a key of its own, so no two can tell that you are one person.'));
+  dialog.endDialog(t('Done'), t('Try again'));
   session.addWindow(dialog);
-  if ((await dialog.modally()) === 'Done') return;
+  if ((await dialog.answer()) === 'left') return;
   session.removeWindow(dialog);
   await payAndShowReceipt(app, session);
 }
 
 export function trySamplePayment(app: App): void {
   const { manager } = app;
-  const session = newSiteSession(app, 'Sample payment', location.origin);
+  const session = newSiteSession(app, t('Sample payment'), location.origin);
   manager.front.choose(session);
   void payAndShowReceipt(app, session)
     .catch((error: unknown) => {
       const isChosen = hasCode(error, 'declined', 'closed');
-      manager.setStatusText(isChosen ? 'The sample payment has ended.' : messageOf(error));
+      manager.setStatusText(isChosen ? t('The sample payment has ended.') : explain(error));
     })
     .finally(() => manager.endSession(session));
 }

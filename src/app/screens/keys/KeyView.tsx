@@ -3,7 +3,7 @@ import { traitsOf } from '../../../primitives/algorithms.ts';
 import { onDemand } from '../../../ui/on-demand.tsx';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import { describeChoice } from '../../prompts/choose-key.ts';
-import { Button, Facts, formatTime, Heading, Problem } from '../parts/controls.tsx';
+import { Button, Facts, englishTime, Heading, Problem } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { useWork } from '../parts/use-work.ts';
 import { askToDelete, askToExport, askToRename, type KeysContext } from './prompts.ts';
@@ -44,7 +44,7 @@ export function KeyView({ context, keyInfo: key, onClose }: KeyViewProps): React
         facts={{
           Kind: describeChoice(key),
           'You have': HELD[key.type],
-          Added: formatTime(key.createdAt),
+          Added: englishTime(key.createdAt),
           Fingerprint: <span className="tg-code">{key.fingerprint}</span>,
           Id: <span className="tg-code">{key.id}</span>,
         }}

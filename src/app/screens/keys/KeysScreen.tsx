@@ -5,7 +5,7 @@ import { describeChoice } from '../../prompts/choose-key.ts';
 import { Button, Damaged, Empty, Problem, Row, StaysHere } from '../parts/controls.tsx';
 import { ListHead } from '../parts/ListHead.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedEnglishScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { KeyView } from './KeyView.tsx';
 import { askToGenerate, askToImport } from './prompts.ts';
@@ -74,4 +74,4 @@ function Keys({ app, session }: ScreenProps): ReactNode {
   );
 }
 
-export const KeysScreen = lockedScreen('your keys', Keys);
+export const KeysScreen = lockedEnglishScreen('your keys', Keys);

@@ -7,7 +7,7 @@ import { nameProblem } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
 import { addProof } from '../../prompts/proof.ts';
-import { runPrompt } from '../../prompts/run-prompt.ts';
+import { runEnglishPrompt } from '../parts/ask.ts';
 
 /** A name field, which starts from the file's name if there is one. */
 export function addName(dialog: FreeDialog, file?: File): EditField {
@@ -24,7 +24,7 @@ export function askForName(
   const dialog = new FreeDialog('Rename the key');
   const name = addName(dialog).setValue(old);
   dialog.endDialog('Rename', 'Cancel');
-  return runPrompt(manager, {
+  return runEnglishPrompt(manager, {
     dialog,
     signal,
     doing: 'Saving…',
@@ -63,5 +63,5 @@ export async function askForExport(
         : { password: '', passkey: given, ...form },
     );
   }
-  return runPrompt(manager, { dialog, signal, doing: 'Exporting…', work });
+  return runEnglishPrompt(manager, { dialog, signal, doing: 'Exporting…', work });
 }

@@ -14,9 +14,8 @@ import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { isKeyBackedUp } from '../../../vault/backups/index.ts';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
-import { askFirst } from '../../prompts/ask-first.ts';
 import { askForKey, purposeOf } from '../../prompts/choose-key.ts';
-import { runPrompt } from '../../prompts/run-prompt.ts';
+import { askFirstInEnglish, runEnglishPrompt } from '../parts/ask.ts';
 import { saveFile } from '../parts/save-file.ts';
 import { addName, askForExport, askForName } from './common-prompts.ts';
 
@@ -56,7 +55,7 @@ async function openKeyFile(
   const dialog = new FreeDialog('This key file is encrypted');
   const field = dialog.addPasswordField("The file's password", '', true, true);
   dialog.endDialog('Open', 'Cancel');
-  return runPrompt(app.manager, {
+  return runEnglishPrompt(app.manager, {
     dialog,
     signal,
     doing: 'Opening the file…',
@@ -91,7 +90,7 @@ export async function askToImport(context: KeysContext, file: File): Promise<Cry
       name: name.getValue(),
       algorithm: use?.selected()?.algorithm,
     });
-  return runPrompt(context.app.manager, {
+  return runEnglishPrompt(context.app.manager, {
     dialog,
     signal: context.signal,
     doing: 'Importing…',
@@ -140,7 +139,9 @@ export async function askToDelete(
       ? 'You will not be able to check signatures with it, or send keys to its owner.'
       : LOSSES[traitsOf(key.algorithm).service];
   const text = `${loss} ${isUnsaved ? 'It is not in your last backup.' : 'Your backup can bring it back.'}`;
-  await askFirst(app, { title: `Delete “${key.name}”?`, text, button: 'Delete', signal }, () =>
-    cryptoMan.deleteKey(key),
+  await askFirstInEnglish(
+    app,
+    { title: `Delete “${key.name}”?`, text, button: 'Delete', signal },
+    () => cryptoMan.deleteKey(key),
   );
 }

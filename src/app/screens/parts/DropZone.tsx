@@ -1,4 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
+import { useWords } from './English.tsx';
 import { Button, Labelled } from './controls.tsx';
 import { DropArea, FileInput } from './file-inputs.tsx';
 
@@ -12,8 +13,10 @@ interface DropZoneProps {
 
 /** Takes a file by picker or drop, or its text by paste. Files are known by content, not by name. */
 export function DropZone({ label, onFile, button }: DropZoneProps): ReactNode {
+  const { t } = useWords();
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
+  // not-words: it is a file's name.
   const asFile = (content: string): File => new File([content], 'Pasted');
 
   return (
@@ -38,7 +41,7 @@ export function DropZone({ label, onFile, button }: DropZoneProps): ReactNode {
         )}
       </Labelled>
       <div className="tg-row">
-        <Button onClick={() => picker.current?.click()}>Choose a file…</Button>
+        <Button onClick={() => picker.current?.click()}>{t('Choose a file…')}</Button>
         {text.trim() !== '' && (
           <Button primary onClick={() => onFile(asFile(text))}>
             {button}

@@ -12,6 +12,7 @@ interface ListHeadProps {
   onImport: (file: File) => Promise<unknown>;
 }
 
+// not-words: only English screens use it.
 /** The buttons above a list. The last opens a drop zone, which closes once a file is imported. */
 export function ListHead({ children, dropLabel, run, onImport }: ListHeadProps): ReactNode {
   const [isImporting, setIsImporting] = useState(false);

@@ -8,6 +8,7 @@ interface TextOrFileProps {
   onChange: (value: string | File) => void;
 }
 
+// not-words: only English screens use it.
 /** A field whose value is typed, or is a file that was picked or dropped in its place. */
 export function TextOrFile({ label, value, onChange }: TextOrFileProps): ReactNode {
   const picker = useRef<HTMLInputElement>(null);

@@ -1,6 +1,8 @@
 import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
+import { locale } from '../../../protocol/language/words.ts';
 import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Icon } from '../../../ui/Icon.tsx';
+import { useWords } from './English.tsx';
 import './parts.css';
 
 type ButtonProps = ComponentProps<'button'> & { primary?: boolean };
@@ -73,15 +75,16 @@ export function Empty({ title, children }: { title: string; children: ReactNode 
   );
 }
 
-/** Names and values. One that is undefined is left out. */
+/** Names, marked with `msg`, and values. One that is undefined is left out. */
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
+  const { t } = useWords();
   return (
     <dl className="tg-facts">
       {Object.entries(facts).map(
         ([name, value]) =>
           value !== undefined && (
             <div key={name}>
-              <dt>{name}</dt>
+              <dt>{t(name)}</dt>
               <dd>{value}</dd>
             </div>
           ),
@@ -96,12 +99,13 @@ interface PagesProps<Name> {
   onPick: (name: Name) => void;
 }
 
-/** Switches between the pages of one screen. */
+/** Switches between the pages of one screen. Their names are marked with `msg`. */
 export function Pages<Name extends string>({
   names,
   current,
   onPick,
 }: PagesProps<Name>): ReactNode {
+  const { t } = useWords();
   return (
     <div className="tg-pages">
       {names.map((name) => (
@@ -111,7 +115,7 @@ export function Pages<Name extends string>({
           aria-current={name === current}
           onClick={() => onPick(name)}
         >
-          {name}
+          {t(name)}
         </button>
       ))}
     </div>
@@ -119,25 +123,32 @@ export function Pages<Name extends string>({
 }
 
 export function Damaged({ names }: { names: readonly string[] }): ReactNode {
-  const count = names.length === 1 ? '1 record is' : `${names.length} records are`;
-  const text = `${count} damaged and left out here, but not deleted: ${names.slice(0, 3).join(', ')}`;
+  const { plural } = useWords();
+  const text = plural(
+    names.length,
+    '{count} record is damaged and left out here, but not deleted: {names}',
+    '{count} records are damaged and left out here, but not deleted: {names}',
+    { names: names.slice(0, 3).join(', ') },
+  );
   return names.length > 0 && <Problem text={text} />;
 }
 
-const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-});
+const DATE_AND_TIME = { dateStyle: 'long', timeStyle: 'short' } as const;
 
 export function formatTime(time: string | number): string {
-  return DATE_AND_TIME.format(new Date(time));
+  return new Intl.DateTimeFormat(locale(), DATE_AND_TIME).format(new Date(time));
 }
 
-/** `1 file`, `2 files`. */
+export function englishTime(time: string | number): string {
+  return new Intl.DateTimeFormat('en-GB', DATE_AND_TIME).format(new Date(time));
+}
+
+/** `1 file`, `2 files`. It is for the English screens. */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+// not-words: only English screens use it.
 /** Says of a list that a passkey does not carry it to another device. */
 export function StaysHere({ what }: { what: string }): ReactNode {
   return (

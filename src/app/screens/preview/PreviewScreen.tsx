@@ -3,6 +3,7 @@ import { readAll } from '../../../primitives/data.ts';
 import { MAX_REQUEST_BYTES } from '../../../protocol/limits.ts';
 import { present } from '../../confirm/requests/present.ts';
 import type { Presentation } from '../../confirm/requests/presentation.ts';
+import { English } from '../parts/English.tsx';
 import { Problem } from '../parts/controls.tsx';
 import { DropZone } from '../parts/DropZone.tsx';
 import { useWork } from '../parts/use-work.ts';
@@ -57,8 +58,7 @@ function ChangeList({ findings: { refused, changed } }: { findings: Findings }):
   );
 }
 
-/** Shows an author what a request would look like. It needs no vault, and has no way to sign. */
-export function PreviewScreen(): ReactNode {
+function Preview(): ReactNode {
   const [findings, setFindings] = useState<Findings>();
   const [presentation, setPresentation] = useState<Presentation>();
   const [run, problem] = useWork();
@@ -83,5 +83,14 @@ export function PreviewScreen(): ReactNode {
       {findings && <ChangeList findings={findings} />}
       {presentation && <Shown key={presentation.approval.id} presentation={presentation} />}
     </div>
+  );
+}
+
+/** Shows an author what a request would look like. It needs no vault, and has no way to sign. */
+export function PreviewScreen(): ReactNode {
+  return (
+    <English>
+      <Preview />
+    </English>
   );
 }

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { readAll } from '../../../primitives/data.ts';
+import { msg, t } from '../../../protocol/language/words.ts';
 import { MAX_RECEIPT_FILE_BYTES } from '../../../protocol/limits.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import { decodeText } from '../../../protocol/text/decode-text.ts';
@@ -11,7 +12,7 @@ import type { ScreenProps } from '../parts/screen-props.ts';
 import { useWork } from '../parts/use-work.ts';
 import { ReceiptView } from './ReceiptView.tsx';
 
-const VERDICT = 'The signature is valid: nothing was changed after the key below signed.';
+const VERDICT = msg('The signature is valid: nothing was changed after the key below signed.');
 
 /** Reads anyone's receipt. It needs no vault. */
 export function CheckReceipt({ app }: ScreenProps): ReactNode {
@@ -27,13 +28,13 @@ export function CheckReceipt({ app }: ScreenProps): ReactNode {
   return (
     <>
       <DropZone
-        label="Drop or paste a receipt here"
-        button="Check"
+        label={t('Drop or paste a receipt here')}
+        button={t('Check')}
         onFile={(file) => run(() => check(file))}
       />
       <Problem text={problem} />
       {claims && (
-        <ReceiptView app={app} title="A signed receipt" claims={claims} verdict={VERDICT} />
+        <ReceiptView app={app} title={t('A signed receipt')} claims={claims} verdict={t(VERDICT)} />
       )}
     </>
   );

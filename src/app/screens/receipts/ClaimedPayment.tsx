@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { msg, t } from '../../../protocol/language/words.ts';
 import { isKnownPayment, summarisePayment } from '../../../protocol/payment/claimed-payment.ts';
 import type { Payment } from '../../../protocol/payment/payment.ts';
 import { Facts, Problem } from '../parts/controls.tsx';
@@ -15,9 +16,20 @@ export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: st
     <>
       <Facts
         facts={{
-          Payee: <bdi translate="no">{payee}</bdi>,
-          Amount: lines.map((line, i) => <div key={i}>{i === 0 ? <b>{line}</b> : line}</div>),
-          'Cancel at': cancelUrl && (
+          [msg('Payee')]: <bdi translate="no">{payee}</bdi>,
+          [msg('Amount')]: lines.map((line, i) => (
+            <div key={i}>
+              {i === 0 ? (
+                <b>
+                  <bdi dir="ltr">{line}</bdi>
+                </b>
+              ) : (
+                line
+              )}
+            </div>
+          )),
+          // Translators: The web address where a recurring payment can be cancelled follows.
+          [msg('Cancel at')]: cancelUrl && (
             <a href={cancelUrl} target="_blank" rel="noopener noreferrer" dir="ltr">
               {cancelUrl}
             </a>
@@ -25,7 +37,11 @@ export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: st
         }}
       />
       {isContradicted && (
-        <Problem text="The signed words give another payee or amount than this. A site's server refuses such a receipt." />
+        <Problem
+          text={t(
+            "The signed words give another payee or amount than this. A site's server refuses such a receipt.",
+          )}
+        />
       )}
     </>
   );

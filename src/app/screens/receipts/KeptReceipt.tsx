@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
+import { t } from '../../../protocol/language/words.ts';
 import { parseRequest } from '../../../protocol/request.ts';
 import { deleteReceipt, readKeptRequest } from '../../../vault/receipts/index.ts';
 import { verifyReceipt } from '../../../verify/verify-receipt.ts';
@@ -34,12 +35,13 @@ export function KeptReceipt({ app, session, entry, back, onClose }: KeptReceiptP
   const name = `${day}-${new URL(claims.aud).hostname}-${id.slice(0, 8)}`;
 
   async function remove(): Promise<void> {
-    const text =
-      'You will have no record of what you signed. The site keeps its copy, which stays valid.';
+    const text = t(
+      'You will have no record of what you signed. The site keeps its copy, which stays valid.',
+    );
     const question = {
-      title: 'Delete this receipt?',
+      title: t('Delete this receipt?'),
       text,
-      button: 'Delete',
+      button: t('Delete'),
       signal: session.signal,
     };
     await askFirst(app, question, () => deleteReceipt(vault, id));
@@ -51,22 +53,26 @@ export function KeptReceipt({ app, session, entry, back, onClose }: KeptReceiptP
       <div>
         <Button onClick={() => onClose(false)}>‹ {back}</Button>
       </div>
-      <Problem text={problem ?? (failure && `This receipt does not verify. ${failure}`)} />
+      <Problem
+        text={
+          problem ?? (failure && t('This receipt does not verify. {reason}', { reason: failure }))
+        }
+      />
       <ReceiptView
         app={app}
         title={title}
         claims={claims}
-        verdict={request && 'The signature is valid, and the receipt matches its request.'}
+        verdict={request && t('The signature is valid, and the receipt matches its request.')}
       >
         <Button onClick={() => saveFile(`${name}.jws`, receipt, 'application/jose')}>
-          Export as .jws
+          {t('Export as .jws')}
         </Button>
         {request && (
           <Button onClick={() => saveFile(`${name}-request.json`, JSON.stringify(request))}>
-            Export request
+            {t('Export request')}
           </Button>
         )}
-        <Button onClick={() => run(remove)}>Delete…</Button>
+        <Button onClick={() => run(remove)}>{t('Delete…')}</Button>
       </ReceiptView>
     </>
   );

@@ -1,16 +1,8 @@
 import { useCallback, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { locale, plural, t } from '../../../protocol/language/words.ts';
 import { trySamplePayment } from '../home/sample-payment.ts';
-import {
-  Button,
-  Damaged,
-  Empty,
-  formatTime,
-  Labelled,
-  Problem,
-  Row,
-  StaysHere,
-} from '../parts/controls.tsx';
+import { Button, Damaged, Empty, formatTime, Labelled, Problem, Row } from '../parts/controls.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { useFreshness } from '../parts/Unlocked.tsx';
@@ -38,48 +30,64 @@ function Search({ entries, query, onChange }: SearchProps): ReactNode {
   });
   return (
     <div className="tg-columns" role="search">
-      <Labelled label="Search">
+      <Labelled label={t('Search')}>
         {(id) => <input id={id} type="search" {...bind('text')} />}
       </Labelled>
-      <Labelled label="Site">
+      <Labelled label={t('Site')}>
         {(id) => (
           <select id={id} {...bind('site')}>
-            <option value="">All sites</option>
+            <option value="">{t('All sites')}</option>
             {sites.toSorted().map((site) => (
-              <option key={site}>{site}</option>
+              <option key={site} dir="ltr">
+                {site}
+              </option>
             ))}
           </select>
         )}
       </Labelled>
-      <Labelled label="From">{(id) => <input id={id} type="date" {...bind('from')} />}</Labelled>
-      <Labelled label="To">{(id) => <input id={id} type="date" {...bind('to')} />}</Labelled>
+      <Labelled
+        // Translators: The first day of a range of dates.
+        label={t('From')}
+      >
+        {(id) => <input id={id} type="date" {...bind('from')} />}
+      </Labelled>
+      <Labelled
+        // Translators: The last day of a range of dates.
+        label={t('To')}
+      >
+        {(id) => <input id={id} type="date" {...bind('to')} />}
+      </Labelled>
     </div>
   );
 }
 
 function Results({ found, onOpen }: { found: Entry[]; onOpen: (entry: Entry) => void }): ReactNode {
   const [limit, setLimit] = useState(PAGE_SIZE);
-  const count = `${found.length.toLocaleString('en')} ${found.length === 1 ? 'receipt' : 'receipts'}`;
+  const count = plural(found.length, '{number} receipt', '{number} receipts', {
+    number: found.length.toLocaleString(locale()),
+  });
   return (
     <>
       <div className="tg-row">
         <p className="tg-grow" role="status">
-          {found.length > 0 ? count : 'No receipt matches. Try fewer words, or other dates.'}
+          {found.length > 0 ? count : t('No receipt matches. Try fewer words, or other dates.')}
         </p>
         {found.length > 0 && (
           <Button onClick={() => saveFile('receipts.csv', toCsv(found), 'text/csv')}>
-            Export as CSV
+            {t('Export as CSV')}
           </Button>
         )}
       </div>
       <ul className="tg-list">
         {found.slice(0, limit).map((entry) => (
           <Row key={entry.id} id={entry.id} title={entry.title} onClick={() => onOpen(entry)}>
-            {entry.claims.aud} · {formatTime(entry.claims.iat * 1000)}
+            <bdi dir="ltr">{entry.claims.aud}</bdi> · {formatTime(entry.claims.iat * 1000)}
           </Row>
         ))}
       </ul>
-      {found.length > limit && <Button onClick={() => setLimit(limit * 2)}>Show more</Button>}
+      {found.length > limit && (
+        <Button onClick={() => setLimit(limit * 2)}>{t('Show more')}</Button>
+      )}
     </>
   );
 }
@@ -99,18 +107,24 @@ export function ReceiptList({ app, session }: ScreenProps): ReactNode {
   }
 
   if (problem) return <Problem text={problem} />;
-  if (!value) return <progress aria-label="Opening your receipts" />;
+  if (!value) return <progress aria-label={t('Opening your receipts')} />;
   return (
     <>
       {open && (
-        <KeptReceipt app={app} session={session} entry={open} back="All receipts" onClose={close} />
+        <KeptReceipt
+          app={app}
+          session={session}
+          entry={open}
+          back={t('All receipts')}
+          onClose={close}
+        />
       )}
       <div className="tg-stack" hidden={open !== undefined}>
         <Damaged names={value.damaged} />
         {value.items.length === 0 ? (
-          <Empty title="No receipts yet">
-            <p>Everything that you sign for a site will be kept here, encrypted.</p>
-            <Button onClick={() => trySamplePayment(app)}>Try a sample payment</Button>
+          <Empty title={t('No receipts yet')}>
+            <p>{t('Everything that you sign for a site will be kept here, encrypted.')}</p>
+            <Button onClick={() => trySamplePayment(app)}>{t('Try a sample payment')}</Button>
           </Empty>
         ) : (
           <>
@@ -118,7 +132,11 @@ export function ReceiptList({ app, session }: ScreenProps): ReactNode {
             <Results found={found} onOpen={setOpen} />
           </>
         )}
-        <StaysHere what="Receipts" />
+        <p className="tg-hint">
+          {t(
+            'Receipts stay in this browser. A passkey does not bring them to another device, but a backup does.',
+          )}
+        </p>
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
+import { msg, t } from '../../../protocol/language/words.ts';
 import type { ReceiptClaims } from '../../../protocol/receipt.ts';
 import { escapeControls, visibleLine } from '../../../protocol/text/visible-text.ts';
 import { listKeys } from '../../../vault/keys/index.ts';
@@ -24,13 +25,15 @@ interface ReceiptViewProps {
 function useKeyOwner({ vault }: App, { aud, sub }: ReceiptClaims): string | undefined {
   const status = useStore(vault.state, (state) => state.status);
   const find = useCallback(async () => {
-    if (status === 'locked') return 'Unlock your keys to see whether it is one of yours.';
+    if (status === 'locked') return t('Unlock your keys to see whether it is one of yours.');
     const keys = status === 'unlocked' ? (await listKeys(vault)).items : [];
     const own = keys.find(({ fingerprint, type }) => fingerprint === sub && type === 'secret');
-    if (own) return `This is your key “${own.name}”.`;
+    if (own) return t('This is your key “{name}”.', { name: own.name });
     return status === 'unlocked' && (await isOwnSiteKey(vault, aud, sub))
-      ? `This is your key for ${visibleLine(aud)}.`
-      : 'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.';
+      ? t('This is your key for {origin}.', { origin: visibleLine(aud) })
+      : t(
+          'This key is unknown to this vault. Anyone can make a key, so it does not say who signed.',
+        );
   }, [vault, status, aud, sub]);
   return useLoaded(find).value;
 }
@@ -60,17 +63,28 @@ export function ReceiptView({
   const facts = (
     <Facts
       facts={{
-        Site: visibleLine(claims.aud),
-        Signed: `${formatTime(claims.iat * 1000)}, by the signer's clock`,
-        'TINGUIN at': visibleLine(claims.iss),
-        Key: (
+        [msg('Site')]: <bdi dir="ltr">{visibleLine(claims.aud)}</bdi>,
+        // Translators: The time of signing follows.
+        [msg('Signed')]: t("{time}, by the signer's clock", {
+          time: formatTime(claims.iat * 1000),
+        }),
+        // Translators: The web address of the TINGUIN that made the receipt follows.
+        [msg('TINGUIN at')]: <bdi dir="ltr">{visibleLine(claims.iss)}</bdi>,
+        // Translators: A cryptographic key.
+        [msg('Key')]: (
           <>
-            <span className="tg-code">{claims.sub}</span>
+            <bdi dir="ltr" className="tg-code">
+              {claims.sub}
+            </bdi>
             <br />
             {owner}
           </>
         ),
-        'Receipt id': <span className="tg-code">{visibleLine(claims.jti)}</span>,
+        [msg('Receipt id')]: (
+          <bdi dir="ltr" className="tg-code">
+            {visibleLine(claims.jti)}
+          </bdi>
+        ),
       }}
     />
   );
@@ -84,23 +98,23 @@ export function ReceiptView({
   );
 
   return (
-    <section className="tg-stack" aria-label="Receipt">
+    <section className="tg-stack" aria-label={t('Receipt')}>
       <Heading key={claims.jti}>{title}</Heading>
       {verdict && <p className="tg-good">{verdict}</p>}
       {payment}
-      <h3 id={wordsId}>The words that were signed</h3>
+      <h3 id={wordsId}>{t('The words that were signed')}</h3>
       <div className="tg-words" role="group" aria-labelledby={wordsId} tabIndex={0}>
         {words}
       </div>
       {facts}
       <div className="tg-row">
-        <Button onClick={() => setPrinting(printing + 1)}>Print</Button>
+        <Button onClick={() => setPrinting(printing + 1)}>{t('Print')}</Button>
         {children}
       </div>
       {printing > 0 && (
         <Printout key={printing} onDone={endPrinting}>
-          <h1>TINGUIN receipt</h1>
-          <p>{verdict ?? 'This receipt was not verified.'}</p>
+          <h1>{t('TINGUIN receipt')}</h1>
+          <p>{verdict ?? t('This receipt was not verified.')}</p>
           {payment}
           {facts}
           {words}

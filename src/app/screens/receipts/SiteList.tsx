@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
+import { msg, t } from '../../../protocol/language/words.ts';
 import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { listSites, setBlocked, switchSiteKey } from '../../../vault/sites/index.ts';
 import { Button, Damaged, Empty, Facts, formatTime, Problem } from '../parts/controls.tsx';
@@ -7,7 +8,7 @@ import { useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToDeleteDamaged, askToForget, askToUnseal, block } from './site-actions.ts';
 
-const LOST = 'Not in this browser any more. A backup or its passkey brings it back.';
+const LOST = msg('Not in this browser any more. A backup or its passkey brings it back.');
 
 export function SiteList({ app, session }: ScreenProps): ReactNode {
   const { vault } = app;
@@ -24,14 +25,16 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
       {damaged.length > 0 && (
         <div>
           <Button onClick={() => change(() => askToDeleteDamaged(app, damaged, session.signal))}>
-            Forget the damaged records…
+            {t('Forget the damaged records…')}
           </Button>
         </div>
       )}
       {value?.items.length === 0 && (
-        <Empty title="No sites yet">
+        <Empty title={t('No sites yet')}>
           <p>
-            A site appears here when you first sign something for it. Each gets a key of its own.
+            {t(
+              'A site appears here when you first sign something for it. Each gets a key of its own.',
+            )}
           </p>
         </Empty>
       )}
@@ -39,28 +42,35 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
         ({ origin, isKnown, fingerprint, lastUsedAt, hasOtherKey, isBlocked, seal }) => (
           <section key={origin} className="tg-card" aria-label={origin}>
             <div className="tg-row">
-              <h2 translate="no">{origin}</h2>
-              {isBlocked && <span className="tg-badge">Blocked</span>}
+              <h2 translate="no">
+                <bdi dir="ltr">{origin}</bdi>
+              </h2>
+              {isBlocked && <span className="tg-badge">{t('Blocked')}</span>}
             </div>
             <Facts
               facts={{
-                Key: fingerprint ? (
-                  <span className="tg-code">{fingerprint}</span>
+                [msg('Key')]: fingerprint ? (
+                  <bdi dir="ltr" className="tg-code">
+                    {fingerprint}
+                  </bdi>
                 ) : isKnown ? (
-                  LOST
+                  t(LOST)
                 ) : (
-                  'None'
+                  // Translators: The site has no key.
+                  t('None')
                 ),
-                'Last used': lastUsedAt && formatTime(lastUsedAt),
-                'Its server': seal && (
+                [msg('Last used')]: lastUsedAt && formatTime(lastUsedAt),
+                [msg('Its server')]: seal && (
                   <>
                     {seal.caDN
-                      ? `Certified by ${visibleLine(seal.caDN)}`
+                      ? t('Certified by {authority}', { authority: visibleLine(seal.caDN) })
                       : seal.isPublished
-                        ? 'The site has published its key'
-                        : 'You accepted its key'}
+                        ? t('The site has published its key')
+                        : t('You accepted its key')}
                     <br />
-                    <span className="tg-code">{seal.keyId}</span>
+                    <bdi dir="ltr" className="tg-code">
+                      {seal.keyId}
+                    </bdi>
                   </>
                 ),
               }}
@@ -71,21 +81,21 @@ export function SiteList({ app, session }: ScreenProps): ReactNode {
                   change(() => (isBlocked ? setBlocked(vault, origin, false) : block(app, origin)))
                 }
               >
-                {isBlocked ? 'Unblock' : 'Block'}
+                {isBlocked ? t('Unblock') : t('Block')}
               </Button>
               {hasOtherKey && (
                 <Button onClick={() => change(() => switchSiteKey(vault, origin))}>
-                  Use its other key
+                  {t('Use its other key')}
                 </Button>
               )}
               {seal && (
                 <Button onClick={() => change(() => askToUnseal(app, origin, session.signal))}>
-                  Reset sealing…
+                  {t('Reset sealing…')}
                 </Button>
               )}
               {isKnown && (
                 <Button onClick={() => change(() => askToForget(app, origin, session.signal))}>
-                  Forget…
+                  {t('Forget…')}
                 </Button>
               )}
             </div>

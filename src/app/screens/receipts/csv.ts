@@ -1,6 +1,7 @@
 import { summarisePayment } from '../../../protocol/payment/claimed-payment.ts';
 import type { Entry } from './entries.ts';
 
+// not-words: the export is English in every language.
 const HEAD = [
   'Signed at',
   'Site',

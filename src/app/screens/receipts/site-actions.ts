@@ -1,3 +1,4 @@
+import { t } from '../../../protocol/language/words.ts';
 import { deleteDamagedSites, forgetSite, setBlocked, setSeal } from '../../../vault/sites/index.ts';
 import type { App } from '../../context/app.ts';
 import { askFirst } from '../../prompts/ask-first.ts';
@@ -16,10 +17,13 @@ export async function block(app: App, origin: string): Promise<void> {
 export async function askToBlock(app: App, origin: string): Promise<void> {
   // The site could end its session to get out of this, so that does not end the question.
   const own = new AbortController().signal;
-  const text = `TINGUIN will refuse all requests from ${origin}. You can undo this under Receipts, Sites.`;
+  const text = t(
+    'TINGUIN will refuse all requests from {origin}. You can undo this under Receipts, Sites.',
+    { origin },
+  );
   try {
-    await unlock(app, { signal: own, purpose: `to block ${origin}` });
-    const question = { title: 'Block this site?', text, button: 'Block', signal: own };
+    await unlock(app, { signal: own, purpose: t('to block {origin}', { origin }) });
+    const question = { title: t('Block this site?'), text, button: t('Block'), signal: own };
     await askFirst(app, question, () => block(app, origin));
   } catch (error) {
     const problem = problemOf(error);
@@ -28,27 +32,32 @@ export async function askToBlock(app: App, origin: string): Promise<void> {
 }
 
 export function askToForget(app: App, origin: string, signal: AbortSignal): Promise<void> {
-  const text =
-    `From now on, ${origin} gets a new key. The site will no longer know you, and may refuse what ` +
-    'you sign until it has enrolled that key. Your receipts stay. Your other devices keep the old key.';
-  return askFirst(app, { title: 'Forget this site?', text, button: 'Forget', signal }, () =>
+  const text = t(
+    'From now on, {origin} gets a new key. The site will no longer know you, and may refuse what you sign until it has enrolled that key. Your receipts stay. Your other devices keep the old key.',
+    { origin },
+  );
+  return askFirst(app, { title: t('Forget this site?'), text, button: t('Forget'), signal }, () =>
     forgetSite(app.vault, origin),
   );
 }
 
 export function askToDeleteDamaged(app: App, names: string[], signal: AbortSignal): Promise<void> {
-  const text =
-    'TINGUIN cannot tell which sites these records are for. It will treat those sites as new. If you have a backup, restore it instead: that mends the records.';
+  const text = t(
+    'TINGUIN cannot tell which sites these records are for. It will treat those sites as new. If you have a backup, restore it instead: that mends the records.',
+  );
   return askFirst(
     app,
-    { title: 'Forget the damaged records?', text, button: 'Forget', signal },
+    { title: t('Forget the damaged records?'), text, button: t('Forget'), signal },
     () => deleteDamagedSites(app.vault, names),
   );
 }
 
 export function askToUnseal(app: App, origin: string, signal: AbortSignal): Promise<void> {
-  const text = `TINGUIN will forget the key of the server of ${origin}, and let the site's page ask for secrets unsealed again. A script on that page could then read them. Do not do this because the page tells you to.`;
-  return askFirst(app, { title: 'Reset sealing?', text, button: 'Reset', signal }, () =>
+  const text = t(
+    "TINGUIN will forget the key of the server of {origin}, and let the site's page ask for secrets unsealed again. A script on that page could then read them. Do not do this because the page tells you to.",
+    { origin },
+  );
+  return askFirst(app, { title: t('Reset sealing?'), text, button: t('Reset'), signal }, () =>
     setSeal(app.vault, origin, undefined),
   );
 }

@@ -1,4 +1,5 @@
 import { useCallback, useState, type ReactNode } from 'react';
+import { msg, plural, t } from '../../../protocol/language/words.ts';
 import { setIdleMinutes } from '../../../vault/unlocking/index.ts';
 import type { App } from '../../context/app.ts';
 import { askToRestore } from '../../prompts/recovery.ts';
@@ -13,6 +14,12 @@ import { SiteKeysCard } from './SiteKeysCard.tsx';
 import { WaysToUnlock } from './WaysToUnlock.tsx';
 
 const IDLE_MINUTES = [1, 5, 15, 30, 60];
+
+const LOCK_WORDS = {
+  absent: msg('A vault will keep your settings.'),
+  locked: msg('Unlock them to see your settings.'),
+  purpose: msg('to see your settings'),
+};
 
 function Settings({ app, session }: ScreenProps): ReactNode {
   const { vault } = app;
@@ -30,25 +37,26 @@ function Settings({ app, session }: ScreenProps): ReactNode {
     <>
       <Problem text={problem} />
       <section className="tg-card">
-        <h2>Backup</h2>
+        <h2>{t('Backup')}</h2>
         <p>
-          One encrypted file with your keys, receipts, sites and options. It has a password of its
-          own. If this browser loses its data, only a backup brings all of them back.
+          {t(
+            'One encrypted file with your keys, receipts, sites and options. It has a password of its own. If this browser loses its data, only a backup brings all of them back.',
+          )}
         </p>
         <BackupReminder app={app} session={session} />
         {restored && <p className="tg-good">{restored}</p>}
         <div className="tg-row">
           <Button primary onClick={ask(askToBackUp)}>
-            Back up…
+            {t('Back up…')}
           </Button>
-          <Button onClick={restore}>Restore…</Button>
+          <Button onClick={restore}>{t('Restore…')}</Button>
         </div>
       </section>
       <WaysToUnlock app={app} session={session} />
       <SiteKeysCard app={app} session={session} />
       <section className="tg-card">
-        <h2>Locking</h2>
-        <Labelled label="Lock when I am idle for">
+        <h2>{t('Locking')}</h2>
+        <Labelled label={t('Lock when I am idle for')}>
           {(id) => (
             <select
               id={id}
@@ -58,20 +66,22 @@ function Settings({ app, session }: ScreenProps): ReactNode {
             >
               {IDLE_MINUTES.map((minutes) => (
                 <option key={minutes} value={minutes}>
-                  {minutes} {minutes === 1 ? 'minute' : 'minutes'}
+                  {plural(minutes, '{count} minute', '{count} minutes')}
                 </option>
               ))}
             </select>
           )}
         </Labelled>
         <div className="tg-row">
-          <Button onClick={() => vault.lock()}>Lock now</Button>
+          <Button onClick={() => vault.lock()}>{t('Lock now')}</Button>
 
-          {user?.role === 'officer' && <Button onClick={ask(askForNewMark)}>Change mark…</Button>}
+          {user?.role === 'officer' && (
+            <Button onClick={ask(askForNewMark)}>{t('Change mark…')}</Button>
+          )}
         </div>
       </section>
     </>
   );
 }
 
-export const SettingsScreen = lockedScreen('your settings', Settings);
+export const SettingsScreen = lockedScreen(LOCK_WORDS, Settings);

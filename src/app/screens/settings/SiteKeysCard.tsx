@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
+import { t } from '../../../protocol/language/words.ts';
 import { listSites } from '../../../vault/sites/index.ts';
 import { Button, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
@@ -16,20 +17,21 @@ export function SiteKeysCard(props: ScreenProps): ReactNode {
   );
   const behind = sites.value?.items.filter(({ awaitsHandOver }) => awaitsHandOver) ?? [];
   return (
-    <section className="tg-card" aria-label="Keys for sites">
-      <h2>Keys for sites</h2>
+    <section className="tg-card" aria-label={t('Keys for sites')}>
+      <h2>{t('Keys for sites')}</h2>
       {behind.length === 0 ? (
-        <p>Each site knows you by a key of its own. None is left on an older key.</p>
+        <p>{t('Each site knows you by a key of its own. None is left on an older key.')}</p>
       ) : (
         <>
           <p>
-            These sites still know you by an older key. Each is told your new key whenever you sign
-            there, and leaves this list once it uses it.
+            {t(
+              'These sites still know you by an older key. Each is told your new key whenever you sign there, and leaves this list once it uses it.',
+            )}
           </p>
           <ul className="tg-list" translate="no">
             {behind.map(({ origin }) => (
               <li key={origin} className="tg-line">
-                {origin}
+                <bdi dir="ltr">{origin}</bdi>
               </li>
             ))}
           </ul>
@@ -38,7 +40,7 @@ export function SiteKeysCard(props: ScreenProps): ReactNode {
       <Problem text={problem ?? sites.problem} />
       <div className="tg-row">
         <Button onClick={() => run(() => askToRetireKeys(app, session.signal))}>
-          My backup was stolen…
+          {t('My backup was stolen…')}
         </Button>
       </div>
     </section>

@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
+import { t } from '../../../protocol/language/words.ts';
 import { listWays, type PasskeyInfo } from '../../../vault/unlocking/index.ts';
 import { canUsePasskeys } from '../../prompts/webauthn.ts';
 import { Button, formatTime, Problem } from '../parts/controls.tsx';
@@ -15,13 +16,17 @@ import {
 
 function describe({ root }: PasskeyInfo): string {
   if (!root || root.isRetired)
-    return 'It only unlocks this browser. A new passkey can also hold your keys for sites.';
+    return t('It only unlocks this browser. A new passkey can also hold your keys for sites.');
   const where = root.isSynced
-    ? 'Synced to your other devices.'
-    : 'Not synced: it is on one device only.';
-  const added = root.addedAt ? `Added ${formatTime(root.addedAt)}. ` : '';
-  if (root.awaitsBackup) return `${added}${where} Sites get its keys once you have made a backup.`;
-  return `${added}${where} It holds ${root.isCurrent ? 'your' : 'older'} keys for sites.`;
+    ? t('Synced to your other devices.')
+    : t('Not synced: it is on one device only.');
+  const added = root.addedAt ? `${t('Added {time}.', { time: formatTime(root.addedAt) })} ` : '';
+  if (root.awaitsBackup)
+    return `${added}${where} ${t('Sites get its keys once you have made a backup.')}`;
+  const holds = root.isCurrent
+    ? t('It holds your keys for sites.')
+    : t('It holds older keys for sites.');
+  return `${added}${where} ${holds}`;
 }
 
 function Line({
@@ -59,28 +64,32 @@ export function WaysToUnlock(props: ScreenProps): ReactNode {
   const hasSeveral = passkeys.length + Number(hasPassword) > 1;
   return (
     <section className="tg-card">
-      <h2>Ways to unlock</h2>
+      <h2>{t('Ways to unlock')}</h2>
       <ul className="tg-list">
         {passkeys.map((passkey, i) => (
-          <Line key={passkey.id} name={`Passkey ${i + 1}`} about={describe(passkey)}>
+          <Line
+            key={passkey.id}
+            name={t('Passkey {number}', { number: i + 1 })}
+            about={describe(passkey)}
+          >
             {hasSeveral && (
               <Button
-                aria-label={`Remove passkey ${i + 1}`}
+                aria-label={t('Remove passkey {number}', { number: i + 1 })}
                 onClick={() => run(() => askToRemovePasskey(app, signal, passkey))}
               >
-                Remove…
+                {t('Remove…')}
               </Button>
             )}
           </Line>
         ))}
         {hasPassword && (
-          <Line name="Password" about="It works in this browser only.">
+          <Line name={t('Password')} about={t('It works in this browser only.')}>
             {hasSeveral && (
               <Button
-                aria-label="Remove the password"
+                aria-label={t('Remove the password')}
                 onClick={() => run(() => askToRemovePassword(app, signal))}
               >
-                Remove…
+                {t('Remove…')}
               </Button>
             )}
           </Line>
@@ -88,26 +97,32 @@ export function WaysToUnlock(props: ScreenProps): ReactNode {
       </ul>
       {passkeys.some(({ root }) => root) && (
         <p className="tg-hint">
-          Do not delete a passkey from your device or password manager. Without a backup, sites
-          would no longer know you on a new device
-          {hasSeveral ? '.' : ', and nothing would open your keys and receipts here.'}
+          {hasSeveral
+            ? t(
+                'Do not delete a passkey from your device or password manager. Without a backup, sites would no longer know you on a new device.',
+              )
+            : t(
+                'Do not delete a passkey from your device or password manager. Without a backup, sites would no longer know you on a new device, and nothing would open your keys and receipts here.',
+              )}
         </p>
       )}
       <Problem text={problem ?? ways.problem} />
       <div className="tg-row">
         {mayAdd && (
-          <Button onClick={() => run(() => askForPasskey(app, signal))}>Add a passkey…</Button>
+          <Button onClick={() => run(() => askForPasskey(app, signal))}>
+            {t('Add a passkey…')}
+          </Button>
         )}
         {ways.value && (
           <Button onClick={() => run(() => askForNewPassword(app, signal))}>
-            {hasPassword ? 'Change password…' : 'Add a password…'}
+            {hasPassword ? t('Change password…') : t('Add a password…')}
           </Button>
         )}
       </div>
       {mayAdd && (
         <div className="tg-links">
           <button type="button" onClick={() => run(() => askToJoinPasskey(app, signal))}>
-            Add a passkey that I already have…
+            {t('Add a passkey that I already have…')}
           </button>
         </div>
       )}

@@ -1,3 +1,4 @@
+import { t } from '../../../protocol/language/words.ts';
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { makeBackup } from '../../../vault/backups/index.ts';
 import type { App } from '../../context/app.ts';
@@ -9,33 +10,38 @@ import { saveFile } from '../parts/save-file.ts';
 
 export async function askToBackUp(app: App, signal: AbortSignal): Promise<void> {
   const { manager, vault } = app;
-  const dialog = new FreeDialog('Back up your vault');
+  const dialog = new FreeDialog(t('Back up your vault'));
   const proof = await addProof(dialog, vault, signal);
   const hasPassword = (await vault.user()).kdf !== undefined;
   const own = addNewPassword(dialog, {
-    labels: ['Backup password', 'Repeat backup password'],
+    labels: [t('Backup password'), t('Repeat backup password')],
     hint: hasPassword
-      ? 'Leave it empty to use the password above.'
-      : 'Only this password opens the file. No one can reset it.',
+      ? t('Leave it empty to use the password above.')
+      : t('Only this password opens the file. No one can reset it.'),
     isOptional: () => proof.typed() !== '',
   });
-  dialog.endDialog('Save backup', 'Cancel');
+  dialog.endDialog(t('Save backup'), t('Cancel'));
   const { file, damaged, markSaved } = await runPrompt(manager, {
     dialog,
     signal,
-    doing: 'Encrypting the backup…',
+    doing: t('Encrypting the backup…'),
     work: async () => makeBackup(vault, await proof.take(), own.getValue() || undefined),
   });
 
   const name = `tinguin-backup-${new Date().toISOString().slice(0, 10)}.json`;
   saveFile(name, file, 'application/json');
   // A page cannot see whether a download has finished.
-  const left = damaged.length > 0 ? ` Damaged records were left out of it: ${damaged.length}.` : '';
-  const text = `Your browser is saving ${name}. Keep a copy away from this device.${left}`;
+  const text =
+    damaged.length > 0
+      ? t(
+          'Your browser is saving {name}. Keep a copy away from this device. Damaged records were left out of it: {number}.',
+          { name, number: damaged.length },
+        )
+      : t('Your browser is saving {name}. Keep a copy away from this device.', { name });
   await askFirst(
     app,
-    { title: 'Is the file saved?', text, button: 'It is saved', signal },
+    { title: t('Is the file saved?'), text, button: t('It is saved'), signal },
     markSaved,
   );
-  manager.setStatusText('Your vault is backed up.');
+  manager.setStatusText(t('Your vault is backed up.'));
 }

@@ -8,9 +8,10 @@ import {
   TinguinSession,
   type Result,
 } from '../../../index.ts';
+import { english } from '../parts/English.tsx';
 
 function orderForm(): FreeDialog {
-  const form = new FreeDialog('Order a scarf');
+  const form = english(new FreeDialog('Order a scarf'));
   form.addHTMLText('<h2>Every kind of view</h2><p>Nothing that you enter leaves this window.</p>');
   form.addText('Knitted to order', '#1b4332', '#ffffff', 'bold 15px system-ui');
   form.addButtonGroup(['S', 'M', 'L'], ButtonGroup.WESTEAST, 'Size').setMustInput(true);
@@ -38,7 +39,7 @@ function orderForm(): FreeDialog {
 }
 
 function summaryOf(result: Result): FreeDialog {
-  const summary = new FreeDialog('What the program gets');
+  const summary = english(new FreeDialog('What the program gets'));
   summary.addText(JSON.stringify(result, undefined, 2));
   summary.endDialog('Back', 'Close');
   return summary;

@@ -1,4 +1,5 @@
 import { FreeDialog, HTMLDoc, TinguinSession, type Placement } from '../../../index.ts';
+import { english } from '../parts/English.tsx';
 
 const PLACEMENTS = new Map<string, Placement>([
   ['Side by side', TinguinSession.AUTO_PLACE_VERT],
@@ -9,10 +10,10 @@ const PLACEMENTS = new Map<string, Placement>([
 ]);
 
 export async function showPlacements(session: TinguinSession): Promise<void> {
-  const chooser = new FreeDialog('Placement', 24, 24, 320, 330);
+  const chooser = english(new FreeDialog('Placement', 24, 24, 320, 330));
   const choice = chooser.addRadioGroup('Place this window', [...PLACEMENTS.keys()]);
   chooser.endDialog('Place', 'Close');
-  const other = new HTMLDoc('Another window');
+  const other = english(new HTMLDoc('Another window'));
   other.HTMLFromString('<p>Side by side and stacked share the desktop among all windows.</p>');
 
   session.addWindow(other);

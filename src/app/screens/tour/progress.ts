@@ -1,4 +1,5 @@
 import { ProgressBar, TinguinSession, YesNoHTML } from '../../../index.ts';
+import { english } from '../parts/English.tsx';
 
 const STEPS = 120;
 const STEP_MS = 50;
@@ -7,7 +8,7 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 
 /** Resolves with whether the count came to its end. */
 async function count(session: TinguinSession): Promise<boolean> {
-  const progress = new ProgressBar('Census');
+  const progress = english(new ProgressBar('Census'));
   const cancelled = progress.enableCancel();
   const isStopped = (): boolean => cancelled.aborted || session.signal.aborted;
   session.addWindow(progress, TinguinSession.AUTO_PLACE_CENTER);
@@ -28,7 +29,9 @@ async function count(session: TinguinSession): Promise<boolean> {
 export async function showProgress(session: TinguinSession): Promise<void> {
   let words = 'Long work shows a bar, and goes on while you are in another session.';
   for (;;) {
-    const question = new YesNoHTML(`<p>${words}</p>`, 'Start', 'Close').setTitle('Progress');
+    const question = english(
+      new YesNoHTML(`<p>${words}</p>`, 'Start', 'Close').setTitle('Progress'),
+    );
     session.addWindow(question, TinguinSession.AUTO_PLACE_CENTER);
     if ((await question.modally()) === 'Close') return;
     session.removeWindow(question);

@@ -1,4 +1,5 @@
 import { ConfirmHTML, HTMLDoc, TinguinSession, YesNoHTML } from '../../../index.ts';
+import { english } from '../parts/English.tsx';
 
 const WELCOME = `<h2>Welcome to the tour</h2>
   <p>Each button in the bar above is a session, with windows of its own. A dot means that it waits
@@ -11,13 +12,13 @@ const EXPLANATION = `<h2>Two windows, side by side</h2>
   <p>Next, choose <b>Form</b> in the bar.</p>`;
 
 export async function showWindows(session: TinguinSession): Promise<void> {
-  const question = new YesNoHTML(WELCOME, 'Show it', 'Close');
+  const question = english(new YesNoHTML(WELCOME, 'Show it', 'Close'));
   session.addWindow(question, TinguinSession.AUTO_PLACE_CENTER);
   if ((await question.modally()) === 'Close') return;
   session.removeWindow(question);
 
-  const message = new ConfirmHTML(EXPLANATION, 'Done');
-  const doc = new HTMLDoc('Document');
+  const message = english(new ConfirmHTML(EXPLANATION, 'Done'));
+  const doc = english(new HTMLDoc('Document'));
   session.addWindow(message, TinguinSession.AUTO_PLACE_VERT);
   session.addWindow(doc, TinguinSession.AUTO_PLACE_VERT);
   void doc.HTMLFromUrl('sample.html');

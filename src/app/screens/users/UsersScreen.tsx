@@ -2,7 +2,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import { userServices } from '../../../vault/users/index.ts';
 import { Button, Problem, Row } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
-import { lockedScreen, useFreshness } from '../parts/Unlocked.tsx';
+import { lockedEnglishScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
 import { askToAdd } from './prompts.ts';
 import { UserView } from './UserView.tsx';
@@ -53,4 +53,4 @@ function Users(props: ScreenProps): ReactNode {
   );
 }
 
-export const UsersScreen = lockedScreen('the users', Users);
+export const UsersScreen = lockedEnglishScreen('the users', Users);

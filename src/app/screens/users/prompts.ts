@@ -1,9 +1,8 @@
 import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { nameProblem } from '../../../vault/keys/index.ts';
 import { FIRST_USER, recordKindsOf, userServices } from '../../../vault/users/index.ts';
-import { askFirst } from '../../prompts/ask-first.ts';
 import { addNewPassword } from '../../prompts/fields.ts';
-import { runPrompt } from '../../prompts/run-prompt.ts';
+import { askFirstInEnglish, runEnglishPrompt } from '../parts/ask.ts';
 import { counted } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 
@@ -29,7 +28,7 @@ export async function askToAdd({ app: { manager, vault }, session }: ScreenProps
       isOfficer.getValue() ? 'officer' : 'user',
       password.getValue(),
     );
-  await runPrompt(manager, { dialog, signal: session.signal, doing: 'Adding…', work });
+  await runEnglishPrompt(manager, { dialog, signal: session.signal, doing: 'Adding…', work });
   return name.getValue().trim();
 }
 
@@ -38,7 +37,7 @@ export function askToRename({ app, session }: ScreenProps, old: string): Promise
   const name = dialog.addEditField('Name', old, true, true).setValidator(nameProblem);
   dialog.endDialog('Rename', 'Cancel');
   const work = (): Promise<void> => userServices(app.vault).renameUser(old, name.getValue());
-  return runPrompt(app.manager, { dialog, signal: session.signal, doing: 'Saving…', work });
+  return runEnglishPrompt(app.manager, { dialog, signal: session.signal, doing: 'Saving…', work });
 }
 
 const NOUNS = {
@@ -56,7 +55,7 @@ export async function askToDelete({ app, session }: ScreenProps, name: string): 
     counted(kinds.filter((each) => each === kind).length, noun),
   );
   const text = `This deletes, for good, their ${new Intl.ListFormat('en-GB').format(counts)}. Only a backup of their own can bring those back.`;
-  await askFirst(
+  await askFirstInEnglish(
     app,
     { title: `Delete “${name}”?`, text, button: 'Delete user', signal: session.signal },
     () => userServices(vault).deleteUser(name),

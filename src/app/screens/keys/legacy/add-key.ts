@@ -1,7 +1,7 @@
 import { ServiceCalls } from '../../../../crypto/legacy/service-calls.ts';
 import { FreeDialog } from '../../../../tinguin/windows/free-dialog.ts';
 import type { CryptoKeyInfo } from '../../../../vault/keys/index.ts';
-import { runPrompt } from '../../../prompts/run-prompt.ts';
+import { runEnglishPrompt } from '../../parts/ask.ts';
 import { addName } from '../common-prompts.ts';
 import type { KeysContext } from '../prompts.ts';
 
@@ -33,5 +33,5 @@ export function askForLegacyKey({ app, cryptoMan, signal }: KeysContext): Promis
       ...(kind.selected() as (typeof KINDS)[number]),
       value: value.getValue().trim() || undefined,
     });
-  return runPrompt(app.manager, { dialog, signal, doing: 'Saving…', work });
+  return runEnglishPrompt(app.manager, { dialog, signal, doing: 'Saving…', work });
 }
