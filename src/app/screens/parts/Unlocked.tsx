@@ -74,7 +74,7 @@ export function lockedEnglishScreen(
   const words = {
     absent: `A vault will keep ${what}.`,
     locked: `Unlock them to see ${what}.`,
-    purpose: `to see ${what}`,
+    purpose: `You are about to see ${what}.`,
   };
   const Locked = lockedScreen(words, Content);
   return function Screen(props) {

@@ -12,7 +12,7 @@ const PAGES = [msg('Receipts'), msg('Sites'), msg('Check a receipt')] as const;
 const LOCK_WORDS = {
   absent: msg('A vault will keep your receipts and sites.'),
   locked: msg('Unlock them to see your receipts and sites.'),
-  purpose: msg('to see your receipts and sites'),
+  purpose: msg('You are about to see your receipts and sites.'),
 };
 
 export function ReceiptsScreen(props: ScreenProps): ReactNode {

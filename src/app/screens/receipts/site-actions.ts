@@ -22,7 +22,7 @@ export async function askToBlock(app: App, origin: string): Promise<void> {
     { origin },
   );
   try {
-    await unlock(app, { signal: own, purpose: t('to block {origin}', { origin }) });
+    await unlock(app, { signal: own, purpose: t('You are about to block {origin}.', { origin }) });
     const question = { title: t('Block this site?'), text, button: t('Block'), signal: own };
     await askFirst(app, question, () => block(app, origin));
   } catch (error) {

@@ -18,7 +18,7 @@ const IDLE_MINUTES = [1, 5, 15, 30, 60];
 const LOCK_WORDS = {
   absent: msg('A vault will keep your settings.'),
   locked: msg('Unlock them to see your settings.'),
-  purpose: msg('to see your settings'),
+  purpose: msg('You are about to see your settings.'),
 };
 
 function Settings({ app, session }: ScreenProps): ReactNode {
