@@ -1,10 +1,14 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
+import { basename } from 'node:path';
+import { compileMessageOrThrow } from '@lingui/message-utils/compileMessage';
 import { build, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { OLDEST } from './scripts/browsers.js';
+import { readCatalogue } from './scripts/catalogues.js';
 import { PAGE_POLICY } from './src/cli/headers.ts';
+import { keyOf } from './src/protocol/language/message-key.ts';
 
 const target = Object.entries(OLDEST).map((pair) => pair.join(''));
 
@@ -75,6 +79,31 @@ const inlineWorker: Plugin = {
   },
 };
 
+/** Compiles a catalogue. With `?address`, it becomes a file of the app's, and the import gives its URL. */
+const catalogues: Plugin = {
+  name: 'catalogues',
+  enforce: 'pre',
+  load(id) {
+    const [file = '', query] = id.split('?');
+    if (!file.endsWith('.po')) return undefined;
+    const source = JSON.stringify(
+      Object.fromEntries(
+        [...readCatalogue(file)].map(([english, text]) => [
+          keyOf(english),
+          compileMessageOrThrow(text),
+        ]),
+      ),
+    );
+    if (query === undefined) return `export default JSON.parse(${JSON.stringify(source)});`;
+    const asset = this.emitFile({
+      type: 'asset',
+      name: basename(file).replace(/po$/, 'json'),
+      source,
+    });
+    return `export default import.meta.ROLLUP_FILE_URL_${asset};`;
+  },
+};
+
 /** The server writes this script into a link's page. */
 const linkPage: Plugin = {
   name: 'link-page',
@@ -106,7 +135,7 @@ const serviceWorker: Plugin = {
 
 const app: UserConfig = {
   base: './',
-  plugins: [pagePolicy, firstWave, serviceWorker],
+  plugins: [pagePolicy, catalogues, firstWave, serviceWorker],
   build: {
     outDir: 'dist/app',
     target,
@@ -131,7 +160,7 @@ const client: UserConfig = {
 
 const library: UserConfig = {
   publicDir: false,
-  plugins: [inlineWorker, linkPage],
+  plugins: [inlineWorker, catalogues, linkPage],
   build: {
     outDir: 'dist/lib',
     target,
@@ -163,7 +192,7 @@ const library: UserConfig = {
 };
 
 const tests = {
-  plugins: [linkPage],
+  plugins: [catalogues, linkPage],
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
     css: { include: [/page\.css/] },
