@@ -35,6 +35,8 @@ export interface ReceiptClaims {
   request_hash: string;
   /** The plain text that was displayed. */
   shown: string;
+  /** The BCP 47 tag of the language of TINGUIN's own words in `shown`. Without it, that is English. */
+  lang?: string;
   payment?: Payment;
   /** A form's answers by field name, without its secret fields. */
   answers?: Answers;

@@ -44,6 +44,7 @@ export async function claimsFor(
     iat: Math.floor(Date.now() / 1000),
     jti: crypto.randomUUID(),
     via: 'popup',
+    lang: 'en',
     request_hash: await hashRequest(request),
     ...(request.type === 'payment'
       ? { shown: paymentText(describePayment(request)), payment: paymentOf(request) }

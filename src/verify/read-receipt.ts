@@ -53,6 +53,7 @@ const claimsSchema = v.looseObject({
   via: v.string(),
   request_hash: v.string(),
   shown: v.string(),
+  lang: v.optional(v.string()),
   payment: v.optional(
     v.looseObject({
       payee: v.looseObject({ name: v.string() }),

@@ -1,5 +1,7 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
-import { hasCode, messageOf, TinguinError } from '../../protocol/errors.ts';
+import { hasCode, TinguinError } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { msg } from '../../protocol/language/words.ts';
 import type { FilledForm } from '../../protocol/messages.ts';
 import { asksForSecret } from '../../protocol/views.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
@@ -16,7 +18,7 @@ import type { Presentation } from './requests/presentation.ts';
 const PRELOAD_MS = 300;
 const loadSigning = (): Promise<typeof import('./sign.ts')> => import('./sign.ts');
 
-const SESSION_NAMES = { payment: 'Payment', document: 'Document', form: 'Form' };
+const SESSION_NAMES = { payment: msg('Payment'), document: msg('Document'), form: msg('Form') };
 
 async function askAndSign(
   app: App,
@@ -38,7 +40,7 @@ async function askAndSign(
       } catch (error) {
         if (signal.aborted || hasCode(error, 'expired', 'not-allowed')) throw error;
         // The approval is spent. The person is back at the request, to approve anew or decline.
-        if (!hasCode(error, 'declined')) approval.setError(messageOf(error));
+        if (!hasCode(error, 'declined')) approval.setError(explain(error));
       }
     }
     throw new TinguinError('declined', 'The person declined the request.');

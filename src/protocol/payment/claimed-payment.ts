@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { t } from '../language/words.ts';
 import { visibleLine } from '../text/visible-text.ts';
 import { describePayment, type PaymentWords } from './payment-words.ts';
 import { paymentFields, type Payment } from './payment.ts';
@@ -19,7 +20,7 @@ export function summarisePayment(
     const total = visibleLine(`${amount.value} ${amount.currency}`);
     return {
       payee: visibleLine(payee.name),
-      lines: [total, 'With terms that this TINGUIN cannot read'],
+      lines: [total, t('With terms that this TINGUIN cannot read')],
     };
   }
   const words = describePayment(payment);

@@ -1,3 +1,4 @@
+import { t } from '../language/words.ts';
 import { visibleLine } from '../text/visible-text.ts';
 import { formatAmount } from './money.ts';
 import type { Payment, PaymentItem } from './payment.ts';
@@ -41,21 +42,25 @@ function describeQuantity({ quantity, unit }: PaymentItem): string {
 export function describePayment(payment: Payment): PaymentWords {
   const { payee, amount, items = [], recurring } = payment;
   const details = [
-    { name: 'Cancel at', value: recurring?.cancelUrl && new URL(recurring.cancelUrl).href },
-    { name: 'To account', value: payee.account, isAccount: true },
-    { name: 'Paid with', value: payment.instrument },
-    { name: 'Reference', value: payment.reference },
+    { name: t('Cancel at'), value: recurring?.cancelUrl && new URL(recurring.cancelUrl).href },
+    { name: t('To account'), value: payee.account, isAccount: true },
+    { name: t('Paid with'), value: payment.instrument },
+    { name: t('Reference'), value: payment.reference },
   ];
   return {
-    lead: recurring ? 'Recurring payment to' : 'Payment to',
+    lead: recurring ? t('Recurring payment to') : t('Payment to'),
     ...headlineOf(payment),
-    ceiling: amount.upTo ? 'Up to' : undefined,
+    // Translators: Stands in front of a large amount, and means "at most".
+    ceiling: amount.upTo ? t('Up to') : undefined,
     terms: describeTerms(payment),
     items: items.map((item) => ({
       label: visibleLine(item.label),
       quantity: describeQuantity(item),
       amount: formatAmount(item.amount, amount.currency),
-      included: item.included ? 'included' : undefined,
+      included: item.included
+        ? // Translators: Under an amount, such as tax, that is a part of the other lines.
+          t('included')
+        : undefined,
     })),
     details: details.flatMap(({ name, value, isAccount = false }) =>
       value === undefined ? [] : [{ name, value: visibleLine(value), isAccount }],

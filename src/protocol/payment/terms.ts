@@ -1,5 +1,8 @@
+import { withoutIsolates } from '../language/translator.ts';
+import { locale, t } from '../language/words.ts';
 import { formatAmount, fromMinorUnits, toMinorUnits } from './money.ts';
 import type { Payment, RecurringTerms } from './payment.ts';
+import { describeRhythm } from './rhythm.ts';
 
 /** One line of what stands directly under the total. */
 export interface Term {
@@ -10,7 +13,7 @@ export interface Term {
 }
 
 function inWords(day: string): string {
-  return new Date(day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+  return new Date(day).toLocaleDateString(locale(), { dateStyle: 'long', timeZone: 'UTC' });
 }
 
 /** Later payments that do not simply repeat the first need a line of their own. */
@@ -18,27 +21,25 @@ const differsLater = (terms: RecurringTerms | undefined): boolean =>
   Boolean(terms?.startDate ?? terms?.upTo);
 
 function when({ amount: { upTo }, date, recurring }: Payment): string | undefined {
-  if (date) return upTo ? `Up to this amount, on ${inWords(date)}` : `On ${inWords(date)}`;
-  if (differsLater(recurring)) return upTo ? 'Up to this amount, today' : 'Today';
-  return upTo ? 'Up to this amount' : undefined;
+  if (date)
+    return upTo
+      ? t('Up to this amount, on {day}', { day: inWords(date) })
+      : t('On {day}', { day: inWords(date) });
+  if (differsLater(recurring)) return upTo ? t('Up to this amount, today') : t('Today');
+  return upTo ? t('Up to this amount') : undefined;
 }
 
 function later({ amount: value, upTo, startDate }: RecurringTerms, first: Payment['amount']): Term {
   const amount = formatAmount(value ?? first.value, first.currency);
-  if (!startDate) return { kind: 'later', amount, text: `Then up to ${amount}` };
+  if (!startDate) return { kind: 'later', amount, text: t('Then up to {amount}', { amount }) };
   const day = inWords(startDate);
   return {
     kind: 'later',
     amount,
-    text: upTo ? `Then up to ${amount} from ${day}` : `Then ${amount} from ${day}`,
+    text: upTo
+      ? t('Then up to {amount} from {day}', { amount, day })
+      : t('Then {amount} from {day}', { amount, day }),
   };
-}
-
-function rhythm({ interval, every = 1, count, endDate }: RecurringTerms): string {
-  const period = every === 1 ? `Every ${interval}` : `Every ${every} ${interval}s`;
-  if (count !== undefined)
-    return `${period}, ${count} ${count === 1 ? 'payment' : 'payments'} in all`;
-  return endDate ? `${period}, until ${inWords(endDate)}` : `${period}, until you cancel`;
 }
 
 function sum(
@@ -54,18 +55,28 @@ function sum(
   return {
     kind: 'sum',
     amount,
-    text: upTo || terms.upTo ? `Up to ${amount} in total` : `${amount} in total`,
+    text:
+      upTo || terms.upTo
+        ? t('Up to {amount} in total', { amount })
+        : t('{amount} in total', { amount }),
   };
 }
 
 /** All that makes a payment more than its total, taken once and today. */
 export function describeTerms(payment: Payment): Term[] {
+  return termsOf(payment).map((term) => ({ ...term, text: withoutIsolates(term.text) }));
+}
+
+function termsOf(payment: Payment): Term[] {
   const { amount, recurring } = payment;
   const first = when(payment);
   const terms: Term[] = first ? [{ kind: 'when', text: first }] : [];
   if (!recurring) return terms;
   if (differsLater(recurring)) terms.push(later(recurring, amount));
-  terms.push({ kind: 'rhythm', text: rhythm(recurring) });
+  terms.push({
+    kind: 'rhythm',
+    text: describeRhythm(recurring, recurring.endDate && inWords(recurring.endDate)),
+  });
   if (recurring.count) terms.push(sum(recurring.count, recurring, amount));
   return terms;
 }

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
+import { onScreen } from '../../protocol/payment/on-screen.ts';
 import type { PaymentWords } from '../../protocol/payment/payment-words.ts';
 import type { Term } from '../../protocol/payment/terms.ts';
 
@@ -6,7 +8,7 @@ const IBAN = /^[A-Z]{2}\d\d[A-Z\d]{11,30}$/i;
 
 /** Thousands are set apart by spacing alone, as any separator is a decimal point somewhere. */
 function Amount({ text }: { text: string }): ReactNode {
-  const [, whole = '', rest = ''] = /^(-?\d+)(.*)$/.exec(text) ?? [];
+  const [, whole = '', rest = ''] = /^(-?\d+)(.*)$/.exec(onScreen(text)) ?? [];
   return (
     <bdi className="tg-amount" dir="ltr">
       {whole.split(/(?<=\d)(?=(?:\d{3})+$)/).map((group, i) => (
@@ -30,14 +32,18 @@ function TermLine({ term: { kind, text, amount } }: { term: Term }): ReactNode {
 
 function Items({ items }: Pick<PaymentWords, 'items'>): ReactNode {
   return (
-    <table aria-label="Items">
+    <table aria-label={t('Items')}>
       <tbody>
         {items.map(({ label, quantity, amount, included }, i) => (
           <tr key={i} className={included && 'tg-included'}>
             <th scope="row">
               <bdi>{label}</bdi>
             </th>
-            <td className="tg-quantity">{quantity !== '× 1' && <bdi dir="ltr">{quantity}</bdi>}</td>
+            <td className="tg-quantity">
+              {quantity !== '× 1' && (
+                <bdi dir="ltr">{quantity.replace(/[\d.]+/, (number) => onScreen(number))}</bdi>
+              )}
+            </td>
             <td>
               <Amount text={amount} />
               {included && <small> {included}</small>}
@@ -51,13 +57,13 @@ function Items({ items }: Pick<PaymentWords, 'items'>): ReactNode {
 
 function Details({ details }: Pick<PaymentWords, 'details'>): ReactNode {
   return (
-    <table aria-label="Details" className="tg-details">
+    <table aria-label={t('Details')} className="tg-details">
       <tbody>
         {details.map(({ name, value, isAccount }) => (
           <tr key={name}>
             <th scope="row">{name}</th>
             <td>
-              <bdi>
+              <bdi dir={isAccount ? 'ltr' : undefined}>
                 {isAccount && IBAN.test(value) ? value.replace(/.{4}(?=.)/g, '$& ') : value}
               </bdi>
             </td>

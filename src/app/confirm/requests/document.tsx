@@ -1,3 +1,4 @@
+import { msg, t } from '../../../protocol/language/words.ts';
 import { invalidField } from '../../../protocol/schema.ts';
 import { visibleLine } from '../../../protocol/text/visible-text.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
@@ -16,12 +17,12 @@ export async function presentDocument(request: {
   const text = await shownText(root);
   if (text === '') throw invalidField('html', 'has nothing to show');
   return {
-    approval: new Approval('Sign a document', () => (
+    approval: new Approval(msg('Sign a document'), () => (
       <Titled title={title}>
         <CleanHtmlView root={root} />
       </Titled>
     )),
-    subject: 'this document',
+    purpose: (origin) => t('You are approving this document for {origin}.', { origin }),
     title,
     read: () => ({ claims: { shown: `${title}\n${text}` } }),
   };

@@ -1,3 +1,4 @@
+import { msg, t } from '../../../protocol/language/words.ts';
 import { note, visibleLine } from '../../../protocol/text/visible-text.ts';
 import { walkViews, type Answers, type ViewSpec } from '../../../protocol/views.ts';
 import { Approval } from '../../../tinguin/windows/approval.ts';
@@ -47,8 +48,8 @@ export async function presentForm(request: {
   );
 
   return {
-    approval: new Approval('Fill in and sign a form', draw, form.views),
-    subject: 'this form',
+    approval: new Approval(msg('Fill in and sign a form'), draw, form.views),
+    purpose: (origin) => t('You are approving this form for {origin}.', { origin }),
     title,
     read() {
       const { answers, secrets, typed } = form.read();

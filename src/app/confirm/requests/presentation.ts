@@ -13,10 +13,10 @@ export interface Approved {
 /** A request, ready to be shown. */
 export interface Presentation {
   approval: Approval;
-  /** Names the request in the password prompt. It holds none of the site's own words. */
-  subject: string;
+  /** Says in the vault's prompt what is being approved. It holds none of the site's own words. */
+  purpose: (origin: string) => string;
   /** Names it in the list of receipts. */
-  title: string;
+  readonly title: string;
   read: () => Approved;
   /** The key to sign with, in place of the site's own. */
   certified?: () => Promise<CertifiedKey>;

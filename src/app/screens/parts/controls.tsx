@@ -1,4 +1,5 @@
 import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
+import { withoutIsolates } from '../../../protocol/language/translator.ts';
 import { locale } from '../../../protocol/language/words.ts';
 import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Icon } from '../../../ui/Icon.tsx';
@@ -22,7 +23,7 @@ export function Problem({ text }: { text: string | undefined }): ReactNode {
   return (
     text && (
       <p ref={alert} className="tg-error" role="alert">
-        {visibleText(text)}
+        {visibleText(withoutIsolates(text))}
       </p>
     )
   );

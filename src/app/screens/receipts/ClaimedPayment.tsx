@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { msg, t } from '../../../protocol/language/words.ts';
 import { isKnownPayment, summarisePayment } from '../../../protocol/payment/claimed-payment.ts';
+import { onScreen } from '../../../protocol/payment/on-screen.ts';
 import type { Payment } from '../../../protocol/payment/payment.ts';
 import { Facts, Problem } from '../parts/controls.tsx';
 
@@ -21,10 +22,10 @@ export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: st
             <div key={i}>
               {i === 0 ? (
                 <b>
-                  <bdi dir="ltr">{line}</bdi>
+                  <bdi dir="ltr">{onScreen(line)}</bdi>
                 </b>
               ) : (
-                line
+                onScreen(line)
               )}
             </div>
           )),
