@@ -5,6 +5,7 @@ import { hashOfToken, LINK_PATH } from '../requests.ts';
 import type { Site } from '../site.ts';
 import { closedPage, PRIVATE, requestPage } from './page.ts';
 import { isFromOwnPage, postOutcome } from './post-outcome.ts';
+import { linkWords } from './words.ts';
 
 /** Any other error of ours is a refusal of the receipt: 422. */
 const STATUSES: Partial<Record<string, number>> = {
@@ -47,12 +48,13 @@ async function showLink(
   visit: Request,
   { state, account, request }: Confirmation,
 ): Promise<Response> {
-  if (state !== 'open') return closedPage(site, state);
+  const words = await linkWords(visit);
+  if (state !== 'open') return closedPage(site, words, state);
   const hasNoKey = !request.signer && (await site.ledger.account(account)).keys.length === 0;
-  return requestPage(site, request, hasNoKey && (await site.identify?.(visit)) !== account);
+  return requestPage(site, words, request, hasNoKey && (await site.identify?.(visit)) !== account);
 }
 
-async function refuse(site: Site, { method }: Request, error: TinguinError): Promise<Response> {
+async function refuse(site: Site, visit: Request, error: TinguinError): Promise<Response> {
   const status = STATUSES[error.code] ?? 422;
   // The visitor is a stranger, so only the log learns what is wrong with the database.
   if (status === 503) console.error(`A link could not be served. ${error.message}`);
@@ -61,9 +63,14 @@ async function refuse(site: Site, { method }: Request, error: TinguinError): Pro
       ? { code: 'storage-unavailable', message: 'Try again later.' }
       : { code: error.code, message: error.message };
   const response =
-    method === 'POST'
+    visit.method === 'POST'
       ? Response.json(body, { status, headers: PRIVATE })
-      : await closedPage(site, hasCode(error, 'not-found') ? 'unknown' : 'unavailable', status);
+      : await closedPage(
+          site,
+          await linkWords(visit),
+          hasCode(error, 'not-found') ? 'unknown' : 'unavailable',
+          status,
+        );
   if (status === 429) response.headers.set('Retry-After', '60');
   return response;
 }

@@ -1,13 +1,15 @@
 import { html, raw } from 'hono/html';
 import script from 'virtual:link-page';
 import { utf8 } from '../../protocol/bytes.ts';
+import { directionOf } from '../../protocol/language/languages.ts';
 import type { LinkPageData } from '../../protocol/link-page.ts';
+import { onScreen } from '../../protocol/payment/on-screen.ts';
 import { headlineOf } from '../../protocol/payment/payment-words.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import { visibleLine } from '../../protocol/text/visible-text.ts';
 import type { Site } from '../site.ts';
 import style from './page.css?raw';
-import { linkWords, type Closure } from './words.ts';
+import { type Closure, type LinkWords } from './words.ts';
 
 /** Every value in such a template is escaped, unless it is a template itself. */
 type Html = ReturnType<typeof html>;
@@ -40,12 +42,13 @@ async function policy(): Promise<string> {
 
 async function respond(
   { origin }: Site,
+  { language }: LinkWords,
   status: number,
   title: string,
   content: Html,
 ): Promise<Response> {
   const page = await html`<!doctype html>
-    <html lang="en">
+    <html lang="${language}" dir="${directionOf(language)}">
       <meta charset="utf-8" />
       <meta name="viewport" content="width=device-width, initial-scale=1" />
       <title>${title}</title>
@@ -67,26 +70,27 @@ async function respond(
 }
 
 /** A first or highest amount could be taken for the whole, so only a plain one stands here. */
-function subjectOf(request: TinguinRequest): Html {
+function subjectOf(request: TinguinRequest, language: string): Html {
   if (request.type !== 'payment') return html`<bdi>${visibleLine(request.title)}</bdi>`;
   const { payee, total } = headlineOf(request);
   const isPlain = !request.recurring && !request.amount.upTo;
   return html`<bdi>${payee}</bdi
-    >${isPlain ? html` <bdi class="amount" dir="ltr">${total}</bdi>` : ''}`;
+    >${isPlain ? html` <bdi class="amount" dir="ltr">${onScreen(total, language)}</bdi>` : ''}`;
 }
 
 export function requestPage(
   site: Site,
+  words: LinkWords,
   request: TinguinRequest,
   needsLogIn: boolean,
 ): Promise<Response> {
-  const words = linkWords();
   const data: LinkPageData = { tinguinUrl: site.tinguinUrl, request, words: words.script };
   return respond(
     site,
+    words,
     200,
     words.asks[request.type],
-    html`<p class="subject" translate="no">${subjectOf(request)}</p>
+    html`<p class="subject" translate="no">${subjectOf(request, words.language)}</p>
       <button type="button" disabled data-link="${JSON.stringify(data)}">${words.review}</button>
       <p role="status">${needsLogIn ? words.script.logIn : ''}</p>
       <noscript>${words.needsScript}</noscript>
@@ -96,7 +100,12 @@ export function requestPage(
 }
 
 /** It says nothing of the request itself. */
-export function closedPage(site: Site, closure: Closure, status: number = 200): Promise<Response> {
-  const [title, text] = linkWords().closures[closure];
-  return respond(site, status, title, html`<p>${text}</p>`);
+export function closedPage(
+  site: Site,
+  words: LinkWords,
+  closure: Closure,
+  status: number = 200,
+): Promise<Response> {
+  const [title, text] = words.closures[closure];
+  return respond(site, words, status, title, html`<p>${text}</p>`);
 }

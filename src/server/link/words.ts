@@ -1,3 +1,5 @@
+import { pickLanguage } from '../../protocol/language/languages.ts';
+import { loadTranslator } from '../../protocol/language/load-catalogue.ts';
 import type { LinkPageData } from '../../protocol/link-page.ts';
 import type { TinguinRequest } from '../../protocol/request.ts';
 import type { Confirmation } from '../records.ts';
@@ -5,7 +7,8 @@ import type { Confirmation } from '../records.ts';
 /** Why a link shows no request. */
 export type Closure = Exclude<Confirmation['state'], 'open'> | 'unknown' | 'unavailable';
 
-interface LinkWords {
+export interface LinkWords {
+  language: string;
   asks: Record<TinguinRequest['type'], string>;
   review: string;
   about: string;
@@ -14,39 +17,51 @@ interface LinkWords {
   script: LinkPageData['words'];
 }
 
-export function linkWords(): LinkWords {
+/** @param visit Its `Accept-Language` decides. Browsers list their languages in order. */
+export async function linkWords(visit: Request): Promise<LinkWords> {
+  const accepted = (visit.headers.get('Accept-Language') ?? '')
+    .split(',')
+    .map((part) => part.replace(/;.*/, '').trim());
+  const { language, t } = await loadTranslator(pickLanguage(accepted));
   return {
+    language,
     asks: {
-      payment: 'You are asked to confirm a payment',
-      document: 'You are asked to sign a document',
-      form: 'You are asked to fill in a form',
+      payment: t('You are asked to confirm a payment'),
+      document: t('You are asked to sign a document'),
+      form: t('You are asked to fill in a form'),
     },
-    review: 'Review',
-    about:
+    review: t('Review'),
+    about: t(
       'It opens in TINGUIN, where you read it in full. Nothing is signed until you approve it there.',
-    needsScript: 'This page needs JavaScript.',
+    ),
+    needsScript: t('This page needs JavaScript.'),
     closures: {
-      accepted: ['Confirmed', 'The site has the signed receipt. You can close this page.'],
-      declined: ['Declined', 'This request was declined. You can close this page.'],
-      cancelled: ['Cancelled', 'The site has withdrawn this request.'],
-      expired: ['This link has expired', 'Ask the site for a new one.'],
+      accepted: [t('Confirmed'), t('The site has the signed receipt. You can close this page.')],
+      declined: [t('Declined'), t('This request was declined. You can close this page.')],
+      cancelled: [t('Cancelled'), t('The site has withdrawn this request.')],
+      expired: [t('This link has expired'), t('Ask the site for a new one.')],
       unknown: [
-        'This link leads nowhere',
-        'It may be cut short, or too old. Ask the site for a new one.',
+        t('This link leads nowhere'),
+        t('It may be cut short, or too old. Ask the site for a new one.'),
       ],
-      unavailable: ['Please try again in a minute', 'The site cannot show this request just now.'],
+      unavailable: [
+        t('Please try again in a minute'),
+        t('The site cannot show this request just now.'),
+      ],
     },
     script: {
-      open: 'Go on in the TINGUIN window.',
-      retry: 'Try again',
-      noPopup: 'The window did not answer. Press the button again to go on in this tab.',
-      closed: 'You left without an answer. The request is still open.',
-      notSent: 'Your answer has not reached the site yet.',
-      logIn:
+      open: t('Go on in the TINGUIN window.'),
+      retry: t('Try again'),
+      noPopup: t('The window did not answer. Press the button again to go on in this tab.'),
+      closed: t('You left without an answer. The request is still open.'),
+      notSent: t('Your answer has not reached the site yet.'),
+      logIn: t(
         'The site does not know your key yet. Log in to the site in this browser, and then go on here.',
-      otherKey:
+      ),
+      otherKey: t(
         'The site knows you by another key, so it refused the receipt. Ask the site for help.',
-      refused: 'This request could not be completed. Ask the site for help.',
+      ),
+      refused: t('This request could not be completed. Ask the site for help.'),
     },
   };
 }
