@@ -3,6 +3,7 @@ export type { Placement } from './protocol/placements.ts';
 export { createTinguinManager, TinguinManager } from './tinguin/manager.ts';
 export type { MenuItem } from './tinguin/menu.ts';
 export type { OptionsStorage } from './tinguin/options.ts';
+export { setLanguage } from './tinguin/set-language.ts';
 export { TinguinSession } from './tinguin/session.ts';
 export { ButtonGroup, PopupGroup, RadioGroup, type Alignment } from './tinguin/views/choices.ts';
 export { CheckBox, EditField, PasswordField, TextArea } from './tinguin/views/fields.ts';

@@ -1,8 +1,11 @@
-import { hasCode, messageOf } from '../protocol/errors.ts';
+import { hasCode } from '../protocol/errors.ts';
+import { explain } from '../protocol/language/problems.ts';
 import type { TinguinManager } from './manager.ts';
 import type { TinguinSession } from './session.ts';
 
 const builtIn = new WeakSet<TinguinSession>();
+
+export const isBuiltIn = (session: TinguinSession): boolean => builtIn.has(session);
 
 /**
  * Opens one of TINGUIN's own screens at the person's wish, or returns to it. It takes no lock, so
@@ -21,6 +24,6 @@ export function openBuiltIn(
   builtIn.add(session);
   new Promise((resolve) => resolve(run(session))).catch((error: unknown) => {
     manager.endSession(session);
-    if (!hasCode(error, 'closed', 'declined')) manager.setStatusText(messageOf(error));
+    if (!hasCode(error, 'closed', 'declined')) manager.setStatusText(explain(error));
   });
 }

@@ -24,4 +24,6 @@ export interface ManagerState {
   typing: boolean;
   statusText: string;
   vault: VaultBadge;
+  /** Where the person may choose the language. The empty string leaves it to the browser. */
+  languageChoice?: { chosen: string; choose: (tag: string) => Promise<void> };
 }

@@ -31,6 +31,8 @@ export class MenuItem {
     enabled: true,
     checked: undefined,
   }));
+  /** @internal Whether the titles of this menu and its items are TINGUIN's own, and so are translated. */
+  isOwn = false;
   #parent: MenuItem | undefined;
 
   /** @internal */
@@ -43,6 +45,7 @@ export class MenuItem {
   addItem(title: string, action?: () => unknown): MenuItem {
     const item = new MenuItem(title, action);
     item.#parent = this;
+    item.isOwn = this.isOwn;
     this.store.setState(({ items }) => ({ items: [...items, item] }));
     return item;
   }

@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { messageOf } from '../protocol/errors.ts';
+import { explain } from '../protocol/language/problems.ts';
+import { msg, t } from '../protocol/language/words.ts';
 import { OPTIONS_ID } from '../protocol/options-id.ts';
 import {
   decodeOptions,
@@ -23,8 +24,8 @@ interface OptionsState {
 }
 
 const NOTICES = {
-  damaged: 'Your saved options are damaged, so TINGUIN uses the default ones.',
-  newer: 'Your options were saved by a newer TINGUIN. This one leaves them as they are.',
+  damaged: msg('Your saved options are damaged, so TINGUIN uses the default ones.'),
+  newer: msg('Your options were saved by a newer TINGUIN. This one leaves them as they are.'),
 };
 
 /** The person's colours, images and bars. */
@@ -45,7 +46,7 @@ export class Options {
       if (typeof stored === 'string') this.store.setState({ notice: NOTICES[stored] });
       else this.store.setState(({ unsaved }) => ({ values: { ...stored, ...unsaved } }));
     } catch (error) {
-      this.store.setState({ notice: `Your options could not be read. ${messageOf(error)}` });
+      this.store.setState({ notice: `${t('Your options could not be read.')} ${explain(error)}` });
     }
   }
 
@@ -85,7 +86,7 @@ export class Options {
       this.store.setState({ notice: undefined });
       return true;
     } catch (error) {
-      this.store.setState({ notice: `Your options were not saved. ${messageOf(error)}` });
+      this.store.setState({ notice: `${t('Your options were not saved.')} ${explain(error)}` });
       return false;
     }
   }

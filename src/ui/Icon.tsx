@@ -18,7 +18,7 @@ const PATHS = {
 
 export function Icon({ name }: { name: keyof typeof PATHS }): ReactNode {
   return (
-    <svg className="tg-icon" viewBox="0 0 16 16" aria-hidden="true">
+    <svg className="tg-icon" data-icon={name} viewBox="0 0 16 16" aria-hidden="true">
       <path d={PATHS[name]} />
     </svg>
   );

@@ -1,4 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { directionOf } from '../protocol/language/languages.ts';
+import { translator } from '../protocol/language/words.ts';
 import type { TinguinManager } from '../tinguin/manager.ts';
 import { Chrome } from './chrome/Chrome.tsx';
 import { StatusLine } from './chrome/StatusLine.tsx';
@@ -44,11 +47,14 @@ export function Shell({
   isSheetWhenIdle = false,
 }: ShellProps): ReactNode {
   useTypingWatch(manager);
+  const language = useStore(translator, (state) => state.language);
+  // A program that has chosen no language leaves both to its own page.
+  const tongue = language === 'en' ? {} : { lang: language, dir: directionOf(language) };
   const isSheet = useHasLoneRequest(manager) ?? isSheetWhenIdle;
   return (
     <ManagerContext value={manager}>
       <SheetContext value={isSheet}>
-        <div className="tinguin" data-sheet={isSheet ? '' : undefined}>
+        <div key={language} className="tinguin" {...tongue} data-sheet={isSheet ? '' : undefined}>
           <Chrome onLock={onLock}>{banner}</Chrome>
           <Desktop Body={Body}>{children}</Desktop>
           <StatusLine standing={isSheet ? '' : standingStatus} />

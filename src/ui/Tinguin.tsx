@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../protocol/language/words.ts';
 import { TinguinManager } from '../tinguin/manager.ts';
 import { Notice } from './desktop/Notice.tsx';
 import { Shell } from './Shell.tsx';
@@ -23,7 +24,9 @@ export interface TinguinProps {
 export function Tinguin({ manager = TinguinManager, children }: TinguinProps): ReactNode {
   return (
     <Shell manager={manager} Body={WindowBody}>
-      {children ?? <Notice title="Nothing is open">Questions for you will appear here.</Notice>}
+      {children ?? (
+        <Notice title={t('Nothing is open')}>{t('Questions for you will appear here.')}</Notice>
+      )}
     </Shell>
   );
 }

@@ -1,5 +1,6 @@
 import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { createStore, useStore } from 'zustand';
+import { t } from '../protocol/language/words.ts';
 
 type OnDemand<Props> = ComponentType<Props> & { preload: () => void };
 
@@ -24,7 +25,7 @@ export function onDemand<Props extends object>(
     return (
       failed && (
         <p className="tg-error" role="alert">
-          This part of TINGUIN did not load. Check your connection, and reload the window.
+          {t('This part of TINGUIN did not load. Check your connection, and reload the window.')}
         </p>
       )
     );

@@ -10,10 +10,12 @@ export interface Action {
   leaves?: boolean;
 }
 
-/** What the window says while it has no session. */
+/** What the window says while it has no session. Words that are still English are translated as they are drawn. */
 export interface AppNotice {
   title: string;
   text: string;
+  /** What a programmer needs to know, in English. */
+  detail?: string;
   /** Nothing more will happen in this window. */
   isFinal?: boolean;
   /** The site has what the person signed. */

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { msg, t } from '../../protocol/language/words.ts';
 import { Mark } from '../../ui/chrome/Mark.tsx';
 import { Icon } from '../../ui/Icon.tsx';
 import type { App, AppNotice } from '../context/app.ts';
 
-const ABOUT_THE_MARK = 'TINGUIN always shows it at the top. A fake window cannot.';
+const ABOUT_THE_MARK = msg('TINGUIN always shows it at the top. A fake window cannot.');
 
 /** Introduces a new mark while the person goes on with something else. */
 export function MarkBanner({ app }: { app: App }): ReactNode {
@@ -14,12 +15,12 @@ export function MarkBanner({ app }: { app: App }): ReactNode {
   return (
     <div className="tg-banner tg-mark-banner" role="status">
       <p>
-        <b>Above is your security mark.</b> {ABOUT_THE_MARK}
+        <b>{t('Above is your security mark.')}</b> {t(ABOUT_THE_MARK)}
       </p>
       <button
         type="button"
         className="tg-icon-button"
-        aria-label="Dismiss"
+        aria-label={t('Dismiss')}
         onClick={() => app.firsts.setState({ markMadeAt: undefined })}
       >
         <Icon name="close" />
@@ -41,14 +42,14 @@ export function Advice({
     <>
       {showsMark && mark && (
         <section className="tg-advice">
-          <h3>This is your security mark</h3>
+          <h3>{t('This is your security mark')}</h3>
           <Mark mark={mark} />
-          <p>{ABOUT_THE_MARK}</p>
+          <p>{t(ABOUT_THE_MARK)}</p>
         </section>
       )}
       {offer && (
         <section className="tg-advice">
-          <h3>Keep your keys safe</h3>
+          <h3>{t('Keep your keys safe')}</h3>
           <p>{offer.text}</p>
           <div className="tg-row">
             {offer.actions.map(({ label, run }, i) => (

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { translator, msg, t } from '../../protocol/language/words.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
 import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
 import { Notice } from '../../ui/desktop/Notice.tsx';
@@ -19,15 +20,20 @@ function Body({ window }: { window: InternalWindow }): ReactNode {
   return <ApprovalBody approval={window}>{window.draw(window) as ReactNode}</ApprovalBody>;
 }
 
-const CLOSE = { label: 'Close this window', run: (): void => window.close(), leaves: true };
+const CLOSE = { label: msg('Close this window'), run: (): void => window.close(), leaves: true };
 
 function Idle({ app }: { app: App }): ReactNode {
   const notice = useStore(app.notice);
   const action = notice?.action ?? (notice?.isFinal ? CLOSE : undefined);
   return (
     notice && (
-      <Notice title={notice.title}>
-        <p>{notice.text}</p>
+      <Notice title={t(notice.title)}>
+        <p>{t(notice.text)}</p>
+        {notice.detail && (
+          <p className="tg-hint" lang="en" dir="ltr">
+            {notice.detail}
+          </p>
+        )}
         <Advice app={app} notice={notice} />
         {action && (
           <button
@@ -36,7 +42,7 @@ function Idle({ app }: { app: App }): ReactNode {
             data-leaves={action.leaves}
             onClick={action.run}
           >
-            {action.label}
+            {t(action.label)}
           </button>
         )}
       </Notice>
@@ -45,12 +51,13 @@ function Idle({ app }: { app: App }): ReactNode {
 }
 
 export function AppView({ app }: { app: App }): ReactNode {
+  useStore(translator);
   return (
     <Shell
       manager={app.manager}
       Body={Body}
       isSheetWhenIdle
-      standingStatus={`This is TINGUIN at ${location.host}`}
+      standingStatus={t('This is TINGUIN at {host}', { host: location.host })}
       banner={
         <>
           <MarkBanner app={app} />
@@ -67,8 +74,10 @@ export function AppView({ app }: { app: App }): ReactNode {
 export function Refusal({ reason }: { reason: string }): ReactNode {
   return (
     <div className="tinguin">
-      <Notice title="TINGUIN cannot run here">
-        <p>{reason} Type no password here.</p>
+      <Notice title={t('TINGUIN cannot run here')}>
+        <p>
+          {reason} {t('Type no password here.')}
+        </p>
       </Notice>
     </div>
   );

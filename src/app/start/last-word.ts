@@ -1,4 +1,6 @@
-import { hasCode, messageOf } from '../../protocol/errors.ts';
+import { hasCode } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { t } from '../../protocol/language/words.ts';
 import { backupState, takeOffer } from '../../vault/backups/index.ts';
 import { listSites } from '../../vault/sites/index.ts';
 import { listWays } from '../../vault/unlocking/index.ts';
@@ -29,11 +31,17 @@ async function adviceFor({ vault }: App): Promise<string | undefined> {
   if ((await backupState(vault)).siteKeys === 'backup') return undefined;
   const roots = (await listWays(vault)).passkeys.flatMap(({ root }) => root ?? []);
   if (roots.length === 0)
-    return 'They exist only in this browser. If it clears its data, sites will no longer know you.';
+    return t(
+      'They exist only in this browser. If it clears its data, sites will no longer know you.',
+    );
   if (!roots.some(({ isSynced }) => isSynced))
-    return 'Your passkey is on one device only. If you lose that, sites will no longer know you.';
+    return t(
+      'Your passkey is on one device only. If you lose that, sites will no longer know you.',
+    );
   return (await listSites(vault)).items.some(({ awaitsHandOver }) => awaitsHandOver)
-    ? 'Your passkey is added. This site learns of it when you next sign there. Until then, only a backup keeps the key that the site knows.'
+    ? t(
+        'Your passkey is added. This site learns of it when you next sign there. Until then, only a backup keeps the key that the site knows.',
+      )
     : undefined;
 }
 
@@ -52,21 +60,21 @@ async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']
         app,
         text
           ? { ...notice, offer: { text, actions: [backUp] } }
-          : { ...notice, title: 'Your keys are safe' },
+          : { ...notice, title: t('Your keys are safe') },
       );
     } catch (error) {
-      if (!hasCode(error, 'declined')) app.manager.setStatusText(messageOf(error));
+      if (!hasCode(error, 'declined')) app.manager.setStatusText(explain(error));
     }
   }
   const backUp: Action = {
-    label: 'Back up…',
+    label: t('Back up…'),
     run: () =>
       void secure(async () =>
         (await import('../screens/settings/back-up.ts')).askToBackUp(app, signal),
       ),
   };
   const addPasskey: Action = {
-    label: 'Add a passkey…',
+    label: t('Add a passkey…'),
     run: () =>
       void secure(async () =>
         (await import('../screens/settings/prompts.ts')).askForPasskey(app, signal),

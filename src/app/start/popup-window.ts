@@ -1,3 +1,4 @@
+import { msg } from '../../protocol/language/words.ts';
 import { awaitPage, type Page } from '../channels/popup/opener.ts';
 import { servePage } from '../channels/popup/serve-page.ts';
 import { showNotice, type App } from '../context/app.ts';
@@ -6,7 +7,10 @@ import { stayIfOccupied, watchPage } from './watch-page.ts';
 
 const ANSWER_MS = 2000;
 
-const NOTHING_MORE = { title: 'The site needs nothing more', text: 'You can go back to the site.' };
+const NOTHING_MORE = {
+  title: msg('The site needs nothing more'),
+  text: msg('You can go back to the site.'),
+};
 
 /** Closes the window, unless it has something to say or the person has other business in it. */
 async function closeAfter(app: App, origin: string): Promise<void> {

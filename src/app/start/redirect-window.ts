@@ -1,21 +1,24 @@
+import { msg, t } from '../../protocol/language/words.ts';
 import { markAsOver, type Arrival } from '../channels/redirect/arrival.ts';
 import { NoReferrer, serveRedirect } from '../channels/redirect/redirect.ts';
 import { showNotice, type App } from '../context/app.ts';
 import { explainError } from './notices.ts';
 
-const SIGNED = { title: 'Signed', text: 'The site gets your receipt when you go back.' };
+const SIGNED = { title: msg('Signed'), text: msg('The site gets your receipt when you go back.') };
 
-const BACK = { label: 'Back', run: (): void => history.back(), leaves: true };
+const BACK = { label: msg('Back'), run: (): void => history.back(), leaves: true };
 
 const OVER = {
-  title: 'This request is over',
-  text: 'You left it, so it can no longer be approved. The site can ask you again.',
+  title: msg('This request is over'),
+  text: msg('You left it, so it can no longer be approved. The site can ask you again.'),
   action: BACK,
 };
 
 const NO_REFERRER = {
-  title: 'TINGUIN cannot tell which site sent you',
-  text: 'Your browser sent no referrer, most likely because of Private Browsing or a privacy setting. Nothing was signed. Go back, and the site can ask you in a window instead.',
+  title: msg('TINGUIN cannot tell which site sent you'),
+  text: msg(
+    'Your browser sent no referrer, most likely because of Private Browsing or a privacy setting. Nothing was signed. Go back, and the site can ask you in a window instead.',
+  ),
   action: BACK,
 };
 
@@ -42,10 +45,10 @@ export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void
     const { origin, ending, goBack } = await serveRedirect(app, arrival, left);
     if (left.aborted) return;
     const leave = (): void => {
-      showNotice(app, { title: 'Going back to the site', text: origin });
+      showNotice(app, { title: t('Going back to the site'), text: origin });
       goBack();
     };
-    const action = { label: 'Back to the site', run: leave, leaves: true };
+    const action = { label: t('Back to the site'), run: leave, leaves: true };
     const notice = ending.type === 'unsigned' && explainError(ending.error);
     if (notice) showNotice(app, { ...notice, action });
     else if (ending.type === 'unsigned' || app.firsts.getState().markMadeAt === undefined) leave();

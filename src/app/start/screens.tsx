@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { msg } from '../../protocol/language/words.ts';
 import { openBuiltIn } from '../../tinguin/built-in.ts';
 import { Panel } from '../../tinguin/windows/panel.ts';
 import type { App, ScreenName } from '../context/app.ts';
@@ -27,17 +28,18 @@ export function openScreen(app: App, name: ScreenName): void {
 
 export function addVaultMenu(app: App): void {
   const { manager } = app;
-  const menu = manager.addMenu('Vault');
+  const menu = manager.addMenu(msg('Vault'));
+  menu.isOwn = true;
   for (const name of Object.keys(SCREENS) as ScreenName[]) {
     menu.addItem(name, () => openScreen(app, name));
   }
   menu.addSeparator();
-  const block = menu.addItem('Block this site…', async () => {
+  const block = menu.addItem(msg('Block this site…'), async () => {
     const { front } = manager.store.getState();
     if (!front?.origin) return;
     await (await import('../screens/receipts/site-actions.ts')).askToBlock(app, front.origin);
   });
-  const lock = menu.addItem('Lock now', () => app.vault.lock());
+  const lock = menu.addItem(msg('Lock now'), () => app.vault.lock());
   manager.store.subscribe(({ front, vault }) => {
     block.setEnabled(front?.origin !== undefined);
     // Another window may be unlocked while this one is not.

@@ -1,23 +1,27 @@
 import { createRoot } from 'react-dom/client';
 import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
-import { messageOf } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { msg, t } from '../../protocol/language/words.ts';
 import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
 import { takeArrival } from '../channels/redirect/arrival.ts';
 import { createApp, showNotice, type App } from '../context/app.ts';
 import { AppView, Refusal } from './AppView.tsx';
+import { type FetchedLanguage } from './language/fetch-language.ts';
+import { offerLanguages, speak } from './language/speak.ts';
 import { keepOffline } from './offline/keep-offline.ts';
 import { runAsPopup } from './popup-window.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import { keepStatusFresh } from './status-line.ts';
 
 const FIRST_WINDOW_MS = 100;
+const HOME = msg('Home');
 
 /** TINGUIN runs only where no other page, and no one on the network, can change what it shows. */
 function refusalToRun(): string | undefined {
   if (window.top !== window) {
-    return 'TINGUIN does not run inside another page, because that page could draw over it.';
+    return t('TINGUIN does not run inside another page, because that page could draw over it.');
   }
-  if (!isSecureContext) return 'TINGUIN runs only over HTTPS, or on localhost.';
+  if (!isSecureContext) return t('TINGUIN runs only over HTTPS, or on localhost.');
   return undefined;
 }
 
@@ -39,11 +43,11 @@ async function serve(app: App): Promise<void> {
   const arrival = takeArrival();
   if (arrival) return (await import('./redirect-window.ts')).runAfterRedirect(app, arrival);
   showNotice(app, {
-    title: 'Nothing is open',
-    text: 'The menu leads to your receipts and keys.',
-    action: { label: 'Home', run: () => openScreen(app, 'Home') },
+    title: t('Nothing is open'),
+    text: t('The menu leads to your receipts and keys.'),
+    action: { label: t('Home'), run: () => openScreen(app, HOME) },
   });
-  openScreen(app, 'Home');
+  openScreen(app, HOME);
 }
 
 /** A request is usually a moment away. Waiting for it spares two screens that no one would see. */
@@ -58,7 +62,8 @@ function firstWindow({ manager }: App): Promise<void> {
   });
 }
 
-export function start(element: HTMLElement): void {
+export function start(element: HTMLElement, language: FetchedLanguage): void {
+  speak(language);
   const root = createRoot(element);
   const refusal = refusalToRun();
   if (refusal) return root.render(<Refusal reason={refusal} />);
@@ -68,8 +73,9 @@ export function start(element: HTMLElement): void {
   keepStatusFresh(app.manager);
   keepOffline(app);
   addVaultMenu(app);
+  offerLanguages(app.manager);
   serve(app).catch((error: unknown) =>
-    showNotice(app, { title: 'TINGUIN did not load', text: messageOf(error) }),
+    showNotice(app, { title: t('TINGUIN did not load'), text: explain(error) }),
   );
   const draw = (): void => root.render(<AppView app={app} />);
   if (location.hash === POPUP_FRAGMENT) void firstWindow(app).then(draw);

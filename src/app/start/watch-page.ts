@@ -1,4 +1,5 @@
 import { hasCode } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { isRequest, type Call, type Delivery } from '../channels/call.ts';
 import type { Page } from '../channels/popup/opener.ts';
 import type { PageWatcher } from '../channels/popup/serve-page.ts';
@@ -36,19 +37,19 @@ export function watchPage(app: App, page: Page): PageWatcher {
       showNotice(app, {
         ...GO_BACK,
         showsMark,
-        action: { label: 'Back to the site', run: page.focus },
+        action: { label: t('Back to the site'), run: page.focus },
       });
-      if (call.session !== undefined && page.confirms) app.manager.setStatusText(GO_BACK.title);
+      if (call.session !== undefined && page.confirms) app.manager.setStatusText(t(GO_BACK.title));
     }, ASLEEP_MS);
     const notice = DELIVERIES[await delivery];
     clearTimeout(timer);
-    if (app.manager.store.getState().statusText === GO_BACK.title) app.manager.setStatusText('');
+    if (app.manager.store.getState().statusText === t(GO_BACK.title)) app.manager.setStatusText('');
     if (call === latest) showNotice(app, notice);
     if (notice.isFinal && app.manager.store.getState().sessions.length > 0)
       app.manager.setStatusText(
         call === latest
-          ? notice.title
-          : 'You signed the earlier request, but the site did not take that receipt.',
+          ? t(notice.title)
+          : t('You signed the earlier request, but the site did not take that receipt.'),
       );
   }
 
@@ -57,11 +58,11 @@ export function watchPage(app: App, page: Page): PageWatcher {
       if (!isRequest(call) && call.verb !== 'open') return;
       showNotice(app, waitingFor(page.origin));
       const isReplacement = wasWithdrawn && isRequest(call);
-      remark(isReplacement ? 'The site has changed its request. Read it again.' : undefined);
+      remark(isReplacement ? t('The site has changed its request. Read it again.') : undefined);
       [earlier, latest, wasWithdrawn] = [latest, call, false];
     },
     askedAgain() {
-      remark('The site asked again, but this is still its earlier request.');
+      remark(t('The site asked again, but this is still its earlier request.'));
     },
     withdrew(call) {
       wasWithdrawn ||= isRequest(call);

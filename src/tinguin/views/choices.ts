@@ -1,4 +1,5 @@
 import { checkArgument } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { Field } from './field.ts';
 import { isList } from './view.ts';
 
@@ -71,7 +72,9 @@ export abstract class Choice<T> extends Field<number> {
   /** @internal */
   missing(): string | undefined {
     if (this.answer() !== null) return undefined;
-    return this.titled ? `Make a choice for ${this.quoted()}.` : 'Make a choice.';
+    return this.titled
+      ? t('Make a choice for “{label}”.', { label: this.shortLabel() })
+      : t('Make a choice.');
   }
 }
 

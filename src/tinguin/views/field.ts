@@ -63,7 +63,7 @@ export abstract class Field<Value> extends View {
   }
 
   /** @internal The label as a part of a sentence. */
-  protected quoted(): string {
-    return `“${this.label.replace(/[\s:]+$/, '')}”`;
+  protected shortLabel(): string {
+    return this.label.replace(/[\s:]+$/, '');
   }
 }

@@ -1,4 +1,5 @@
 import { checkArgument } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { Field } from './field.ts';
 
 /** A field whose answer is the value that the person sets. */
@@ -56,7 +57,7 @@ export class EditField extends ValueField<string> {
   /** @internal */
   missing(): string | undefined {
     const typed = this.kind === 'PasswordField' ? this.getValue() : this.getValue().trim();
-    return typed === '' ? `Fill in ${this.quoted()}.` : undefined;
+    return typed === '' ? t('Fill in “{label}”.', { label: this.shortLabel() }) : undefined;
   }
 }
 
@@ -87,6 +88,6 @@ export class CheckBox extends ValueField<boolean> {
 
   /** @internal */
   missing(): string | undefined {
-    return this.getValue() ? undefined : `Tick ${this.quoted()}.`;
+    return this.getValue() ? undefined : t('Tick “{label}”.', { label: this.shortLabel() });
   }
 }

@@ -1,4 +1,5 @@
 // Views that only TINGUIN's own prompts have.
+import { t } from '../../protocol/language/words.ts';
 import { Field } from './field.ts';
 import { View } from './view.ts';
 
@@ -48,6 +49,6 @@ export class FileField extends Field<File | undefined> {
   }
 
   missing(): string | undefined {
-    return this.answer() === null ? 'Choose a file.' : undefined;
+    return this.answer() === null ? t('Choose a file.') : undefined;
   }
 }

@@ -34,7 +34,8 @@ export abstract class Dialog extends InternalWindow {
   #failure: TinguinError | undefined;
 
   /**
-   * Resolves with the label of the button that the person presses. The window stays until it is
+   * Resolves with the label of the button that the person presses. `OK` and `Cancel` are shown in the
+   * person's language, and still resolve as these words. The window stays until it is
    * removed, so a second call asks again.
    *
    * @throws `closed` if the window is removed or its session ends first.

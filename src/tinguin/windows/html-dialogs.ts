@@ -1,4 +1,5 @@
 import { checkArgument } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { Dialog, type DialogState } from './dialog.ts';
 import type { Geometry } from './internal-window.ts';
 
@@ -42,7 +43,7 @@ export class ConfirmHTML extends HTMLDialog {
   readonly kind = 'ConfirmHTML';
 
   constructor(html: string, buttonText: string = 'OK', ...look: Look) {
-    super('Message', html, { left: buttonText }, look);
+    super(t('Message'), html, { left: buttonText }, look);
   }
 }
 
@@ -65,6 +66,6 @@ export class YesNoHTML extends HTMLDialog {
     rightButtonText: string = 'Cancel',
     ...look: Look
   ) {
-    super('Question', html, { left: leftButtonText, right: rightButtonText }, look);
+    super(t('Question'), html, { left: leftButtonText, right: rightButtonText }, look);
   }
 }

@@ -34,6 +34,8 @@ export abstract class InternalWindow {
   session: WindowHost | undefined;
   /** @internal */
   title: string;
+  /** @internal The language of its words, where that is not the person's. */
+  lang?: string;
 
   constructor(title: string, ...[x = 0, y = 0, width, height]: Geometry) {
     checkArgument(typeof title === 'string', "A window's title is a string.");

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { Icon } from '../Icon.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
@@ -16,12 +17,12 @@ function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode 
     <>
       <Icon name={status} />
       <bdi className={user && status === 'unlocked' ? 'tg-lock-user' : 'tg-lock-word'}>
-        {status === 'locked' ? 'Locked' : (user ?? 'Unlocked')}
+        {status === 'locked' ? t('Locked') : (user ?? t('Unlocked'))}
       </bdi>
     </>
   );
   return status === 'unlocked' && onLock ? (
-    <button type="button" className="tg-lock" title="Lock now" onClick={onLock}>
+    <button type="button" className="tg-lock" title={t('Lock now')} onClick={onLock}>
       {state}
     </button>
   ) : (
@@ -31,7 +32,7 @@ function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode 
 
 function NoMark(): ReactNode {
   return useManagerState(({ vault }) => vault.status === 'absent') ? (
-    <span className="tg-no-keys">No keys in this browser yet</span>
+    <span className="tg-no-keys">{t('No keys in this browser yet')}</span>
   ) : (
     <span className="tg-brand">TINGUIN</span>
   );
@@ -40,8 +41,8 @@ function NoMark(): ReactNode {
 function NewSite({ session }: { session: TinguinSession }): ReactNode {
   return (
     useStore(session.store, ({ isNewSite }) => isNewSite) && (
-      <span className="tg-badge" title="You have not signed anything for this site before">
-        First request
+      <span className="tg-badge" title={t('You have not signed anything for this site before')}>
+        {t('First request')}
       </span>
     )
   );
@@ -63,7 +64,12 @@ function OriginStrip(): ReactNode {
     <div className="tg-origin">
       <Icon name="site" />
       <p>
-        <span>From </span>
+        <span>
+          {
+            // Translators: A label in front of the address of the site that asks.
+            t('From')
+          }{' '}
+        </span>
         <bdi dir="ltr" translate="no">
           {session.origin}
         </bdi>
@@ -74,8 +80,8 @@ function OriginStrip(): ReactNode {
         <button
           type="button"
           className="tg-icon-button"
-          aria-label="End session"
-          title="End session"
+          aria-label={t('End session')}
+          title={t('End session')}
           inert={prompting}
           onClick={() => manager.endSession(session)}
         >
@@ -92,11 +98,11 @@ function OptionsNotice(): ReactNode {
   if (!notice) return null;
   return (
     <div className="tg-banner" role="alert">
-      <p>{notice}</p>
+      <p>{t(notice)}</p>
       <button
         type="button"
         className="tg-icon-button"
-        aria-label="Dismiss"
+        aria-label={t('Dismiss')}
         onClick={() => store.setState({ notice: undefined })}
       >
         <Icon name="close" />

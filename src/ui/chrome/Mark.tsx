@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { MARK_COLOURS, type SecurityMark } from '../../protocol/mark.ts';
 import { Icon } from '../Icon.tsx';
 
@@ -7,10 +8,12 @@ export function Mark({ mark: { phrase, colour } }: { mark: SecurityMark }): Reac
     <span
       className="tg-mark"
       style={{ background: MARK_COLOURS[colour] }}
-      title="Your security mark"
+      title={t('Your security mark')}
     >
       <Icon name="shield" />
-      <span className="tg-unseen">Your security mark, {colour}: </span>
+      <span className="tg-unseen">
+        {t('Your security mark, {colour}:', { colour: t(colour) })}{' '}
+      </span>
       <bdi translate="no">{phrase}</bdi>
     </span>
   );

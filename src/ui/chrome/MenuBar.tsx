@@ -1,9 +1,11 @@
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { msg, t } from '../../protocol/language/words.ts';
 import type { MenuItem } from '../../tinguin/menu.ts';
 import { Icon } from '../Icon.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { onDemand } from '../on-demand.tsx';
+import { menuTitleOf } from '../own-words.ts';
 import { useIsSheet } from '../sheet.ts';
 import type { MenuSource } from './menu-entries.ts';
 
@@ -12,7 +14,7 @@ const OpenMenu = onDemand(async () => (await import('./OpenMenu.tsx')).OpenMenu)
 function MenuButton({ source, enabled }: { source: MenuSource; enabled: boolean }): ReactNode {
   const button = useRef<HTMLButtonElement>(null);
   const [open, setOpen] = useState(false);
-  const title = typeof source === 'string' ? source : source.title;
+  const title = typeof source === 'string' ? t(source) : menuTitleOf(source);
   if (open && !enabled) setOpen(false);
 
   function close(): void {
@@ -59,14 +61,14 @@ export function MenuBar(): ReactNode {
   if (useIsSheet()) {
     return (
       <div className="tg-menus">
-        <MenuButton key="all" source="Menu" enabled={enabled} />
+        <MenuButton key="all" source={msg('Menu')} enabled={enabled} />
       </div>
     );
   }
   return (
     <div className="tg-menus">
-      <MenuButton source="Tinguin" enabled={enabled} />
-      <MenuButton source="Sessions" enabled={enabled} />
+      <MenuButton source={msg('Tinguin')} enabled={enabled} />
+      <MenuButton source={msg('Sessions')} enabled={enabled} />
       {added.map((menu) => menu && <AddedMenuButton key={menu.id} menu={menu} enabled={enabled} />)}
     </div>
   );

@@ -1,5 +1,7 @@
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { Icon } from '../Icon.tsx';
+import { arrows } from '../arrows.ts';
 import { useManager } from '../manager-context.ts';
 import { entriesOf, type Entry, type MenuSource } from './menu-entries.ts';
 
@@ -26,7 +28,12 @@ function Item({ entry, onPick }: { entry: Entry; onPick: () => void }): ReactNod
     >
       <span>{(checked ?? current) && <Icon name="check" />}</span>
       <span>
-        <bdi>{title}</bdi> {detail && <small translate="no">{detail}</small>}
+        <bdi>{title}</bdi>{' '}
+        {detail && (
+          <small dir="ltr" translate="no">
+            {detail}
+          </small>
+        )}
       </span>
       {entries && <Icon name="next" />}
     </button>
@@ -82,9 +89,9 @@ export function OpenMenu({ source, title, onClose }: OpenMenuProps): ReactNode {
     if (key === 'Tab') return onClose();
     if (key === 'Enter' || key === ' ' || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    if (parent && (key === 'ArrowLeft' || key === 'Escape')) back();
+    if (parent && (key === arrows().back || key === 'Escape')) back();
     else if (key === 'Escape') onClose();
-    else if (key === 'ArrowRight' && target.hasAttribute('aria-haspopup')) target.click();
+    else if (key === arrows().on && target.hasAttribute('aria-haspopup')) target.click();
     else itemFor(key, itemsOf(currentTarget))?.focus();
   }
 
@@ -99,7 +106,7 @@ export function OpenMenu({ source, title, onClose }: OpenMenuProps): ReactNode {
         tabIndex={0}
         onKeyDown={onKeyDown}
       >
-        {parent && <Item entry={{ key: 'back', title: '‹ Back' }} onPick={back} />}
+        {parent && <Item entry={{ key: 'back', title: `‹ ${t('Back')}` }} onPick={back} />}
         {(parent?.entries ?? entries).map((entry, i) =>
           entry ? (
             <Item key={entry.key} entry={entry} onPick={() => pick(entry)} />

@@ -1,14 +1,20 @@
 import { memo, useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useStore } from 'zustand';
+import { msg, t } from '../../protocol/language/words.ts';
 import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
+import { arrows } from '../arrows.ts';
 import { useManager, useManagerState, useOption } from '../manager-context.ts';
+import { nameOf } from '../own-words.ts';
 import { surface } from '../surface.ts';
 
 const tabId = ({ id }: TinguinSession): string => `tg-tab-${id}`;
 export const panelId = ({ id }: TinguinSession): string => `tg-session-${id}`;
 
-const WAITS = { lock: 'waits for its turn', answer: 'waits for your answer' };
+const WAITS = {
+  lock: msg('{session} waits for its turn'),
+  answer: msg('{session} waits for your answer'),
+};
 
 function waitOf({ lock, awaitsAnswer }: SessionState): keyof typeof WAITS | undefined {
   if (awaitsAnswer) return 'answer';
@@ -27,8 +33,8 @@ const Tab = memo(function Tab({ session }: { session: TinguinSession }): ReactNo
     const bar = tab.current?.parentElement;
     // A lone tab is in view, and to ask where it is would force a layout.
     if (!selected || !tab.current || !bar || bar.childElementCount === 1) return;
-    const { offsetLeft: left, offsetWidth: width } = tab.current;
-    bar.scrollLeft = Math.min(left, Math.max(bar.scrollLeft, left + width - bar.clientWidth));
+    const [own, all] = [tab.current.getBoundingClientRect(), bar.getBoundingClientRect()];
+    bar.scrollLeft += Math.min(own.left - all.left, Math.max(0, own.right - all.right));
   }, [selected]);
 
   return (
@@ -41,12 +47,16 @@ const Tab = memo(function Tab({ session }: { session: TinguinSession }): ReactNo
       aria-selected={selected}
       aria-controls={selected ? panelId(session) : undefined}
       tabIndex={selected ? 0 : -1}
-      title={wait ? `${session.name} ${WAITS[wait]}` : session.name}
+      title={wait ? t(WAITS[wait], { session: nameOf(session) }) : nameOf(session)}
       onClick={() => front.choose(session)}
     >
       <span className="tg-tab-words">
-        {session.origin && <small translate="no">{session.origin.replace('https://', '')} </small>}
-        <bdi>{session.name}</bdi>
+        {session.origin && (
+          <small dir="ltr" translate="no">
+            {session.origin.replace('https://', '')}{' '}
+          </small>
+        )}
+        <bdi>{nameOf(session)}</bdi>
       </span>
       {wait && <span className="tg-wait" data-wait={wait} aria-hidden="true" />}
     </button>
@@ -64,8 +74,8 @@ export function SessionBar(): ReactNode {
   function onKeyDown(event: KeyboardEvent): void {
     const at = sessions.findIndex(({ store }) => store.getState().inFront);
     const steps: Record<string, number> = {
-      ArrowLeft: at - 1,
-      ArrowRight: at + 1,
+      [arrows().back]: at - 1,
+      [arrows().on]: at + 1,
       Home: 0,
       End: -1,
     };
@@ -81,7 +91,7 @@ export function SessionBar(): ReactNode {
     <div
       className="tg-bar"
       role="tablist"
-      aria-label="Sessions"
+      aria-label={t('Sessions')}
       data-option="SessionWindow"
       inert={prompting}
       onKeyDown={onKeyDown}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { useManagerState, useOption } from '../manager-context.ts';
 import { surface } from '../surface.ts';
@@ -10,7 +11,7 @@ function SiteStatus({ session, own }: { session: TinguinSession; own: string }):
   if (!text) return <p>{own}</p>;
   return (
     <p className="tg-site-status">
-      <b>The site says:</b> <bdi>{text}</bdi>
+      <b>{t('The site says:')}</b> <bdi>{text}</bdi>
     </p>
   );
 }

@@ -1,8 +1,10 @@
+import { t } from '../../protocol/language/words.ts';
 import type { TinguinManager } from '../../tinguin/manager.ts';
 import type { MenuItem } from '../../tinguin/menu.ts';
 import { raise, tile } from '../../tinguin/placement.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { openOptions, saveOptions } from '../options/open-options.tsx';
+import { menuTitleOf, nameOf, titleOf } from '../own-words.ts';
 
 /** One of the two built-in menus, one from `addMenu`, or a sheet's only menu. */
 export type MenuSource = 'Tinguin' | 'Sessions' | 'Menu' | MenuItem;
@@ -26,12 +28,12 @@ const command = (title: string, action: () => unknown): Entry => ({ key: title, 
 
 function windowEntries({ store }: TinguinSession): Entries {
   return [
-    command('Side by side', () => store.setState((layout) => tile(layout, 'columns'))),
-    command('Stacked', () => store.setState((layout) => tile(layout, 'rows'))),
+    command(t('Side by side'), () => store.setState((layout) => tile(layout, 'columns'))),
+    command(t('Stacked'), () => store.setState((layout) => tile(layout, 'rows'))),
     undefined,
     ...store.getState().windows.map(({ window }) => ({
       key: window.id,
-      title: window.title,
+      title: titleOf(window),
       action: () => store.setState((layout) => raise(layout, window)),
     })),
   ];
@@ -49,17 +51,17 @@ function tinguinEntries(manager: TinguinManager): Entries {
     checked: values[name],
   });
   return [
-    command('Options…', () => openOptions(manager)),
-    toggle('Show session bar', 'SessionWindow.Show'),
-    toggle('Show status line', 'StatusWindow.Show'),
+    command(t('Options…'), () => openOptions(manager)),
+    toggle(t('Show session bar'), 'SessionWindow.Show'),
+    toggle(t('Show status line'), 'StatusWindow.Show'),
     undefined,
-    command('Save Options', () => saveOptions(manager)),
-    toggle('AutoSave', 'AutoSave'),
-    command('Reset', () => options.reset()),
+    command(t('Save Options'), () => saveOptions(manager)),
+    toggle(t('AutoSave'), 'AutoSave'),
+    command(t('Reset'), () => options.reset()),
     undefined,
     {
-      key: 'Windows',
-      title: 'Windows',
+      key: 'windows',
+      title: t('Windows'),
       entries: front && windowEntries(front),
       disabled: !front?.store.getState().windows.length,
     },
@@ -68,17 +70,17 @@ function tinguinEntries(manager: TinguinManager): Entries {
 
 function sessionEntries(manager: TinguinManager): Entries {
   const { sessions, front } = manager.store.getState();
-  if (!front) return [{ key: 'none', title: 'No session is open', disabled: true }];
+  if (!front) return [{ key: 'none', title: t('No session is open'), disabled: true }];
   return [
     ...sessions.map((session) => ({
       key: session.id,
-      title: session.name,
+      title: nameOf(session),
       detail: session.origin,
       current: session === front,
       action: () => manager.front.choose(session),
     })),
     undefined,
-    command('End this session', () => manager.endSession(front)),
+    command(t('End this session'), () => manager.endSession(front)),
   ];
 }
 
@@ -89,7 +91,7 @@ function addedEntries(menu: MenuItem): Entries {
     const entries = items.length > 0 ? addedEntries(item) : undefined;
     return {
       key: item.id,
-      title: item.title,
+      title: menuTitleOf(item),
       action: item.action,
       entries,
       checked,
@@ -102,7 +104,7 @@ function sheetEntries(manager: TinguinManager): Entries {
   const added = manager.menuBar.store
     .getState()
     .items.flatMap((menu) => (menu ? [...addedEntries(menu), undefined] : []));
-  return [...added, command('Options…', () => openOptions(manager))];
+  return [...added, command(t('Options…'), () => openOptions(manager))];
 }
 
 /** What a menu holds at this moment. */

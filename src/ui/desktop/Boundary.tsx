@@ -1,5 +1,7 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf, TinguinError } from '../../protocol/errors.ts';
+import { TinguinError } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { t } from '../../protocol/language/words.ts';
 import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
 
 interface BoundaryProps {
@@ -12,7 +14,7 @@ export class Boundary extends Component<BoundaryProps, { problem?: string }> {
   override state: { problem?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { problem: string } {
-    return { problem: messageOf(error) };
+    return { problem: explain(error) };
   }
 
   override componentDidCatch(cause: unknown): void {
@@ -27,7 +29,7 @@ export class Boundary extends Component<BoundaryProps, { problem?: string }> {
     if (this.state.problem === undefined) return this.props.children;
     return (
       <p className="tg-error" role="alert">
-        This window cannot be shown. {this.state.problem}
+        {t('This window cannot be shown.')} {this.state.problem}
       </p>
     );
   }

@@ -1,8 +1,10 @@
 import { useRef, type CSSProperties, type ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { change, raise, type PlacedWindow } from '../../tinguin/placement.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import type { InternalWindow } from '../../tinguin/windows/internal-window.ts';
 import { Icon } from '../Icon.tsx';
+import { titleOf } from '../own-words.ts';
 import { useIsSheet } from '../sheet.ts';
 import type { Body } from './body.ts';
 import { Boundary } from './Boundary.tsx';
@@ -54,7 +56,8 @@ export function Frame({
       id={id}
       className="tg-window"
       role="dialog"
-      aria-label={window.title}
+      aria-label={titleOf(window)}
+      lang={window.lang}
       tabIndex={-1}
       inert={inert}
       style={style}
@@ -68,13 +71,13 @@ export function Frame({
           onPointerDown={(event) => reshapeByPointer(event, frame.current, 'move', update)}
         >
           <span className="tg-title" onDoubleClick={toggleMaximised}>
-            <bdi>{window.title}</bdi>
+            <bdi>{titleOf(window)}</bdi>
           </span>
           <button
             type="button"
             className="tg-icon-button tg-move"
-            aria-label="Move or resize"
-            title="Arrow keys move the window. With Shift, they resize it."
+            aria-label={t('Move or resize')}
+            title={t('Arrow keys move the window. With Shift, they resize it.')}
             onKeyDown={(event) => reshapeByKey(event, frame.current, update)}
           >
             <Icon name="move" />
@@ -82,8 +85,8 @@ export function Frame({
           <button
             type="button"
             className="tg-icon-button"
-            aria-label={maximised ? 'Restore' : 'Maximise'}
-            title={maximised ? 'Restore' : 'Maximise'}
+            aria-label={maximised ? t('Restore size') : t('Maximise')}
+            title={maximised ? t('Restore size') : t('Maximise')}
             onPointerDown={(event) => event.stopPropagation()}
             onClick={toggleMaximised}
           >

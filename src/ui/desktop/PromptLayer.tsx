@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import type { Prompt } from '../../tinguin/manager-state.ts';
 import { Mark } from '../chrome/Mark.tsx';
 import { Icon } from '../Icon.tsx';
@@ -32,6 +33,8 @@ export function PromptLayer({ prompt, Body }: { prompt: Prompt; Body: Body }): R
         className="tg-prompt"
         role="dialog"
         aria-modal
+        lang={dialog?.lang}
+        dir={dialog?.lang && 'ltr'}
         aria-label={dialog?.title}
         tabIndex={-1}
       >
@@ -41,7 +44,7 @@ export function PromptLayer({ prompt, Body }: { prompt: Prompt; Body: Body }): R
           </h2>
           {prompt.mark && (
             <p>
-              <Mark mark={prompt.mark} /> <span>Not your mark? Stop here.</span>
+              <Mark mark={prompt.mark} /> <span>{t('Not your mark? Stop here.')}</span>
             </p>
           )}
         </div>

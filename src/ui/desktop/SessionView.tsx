@@ -1,9 +1,11 @@
 import { memo, useLayoutEffect, useRef, type FocusEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import { stackOf } from '../../tinguin/placement.ts';
 import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
 import { panelId } from '../chrome/SessionBar.tsx';
 import { useManager, useManagerState } from '../manager-context.ts';
+import { nameOf } from '../own-words.ts';
 import type { Body } from './body.ts';
 import { focusWindow } from './focus.ts';
 import { frameStyle } from './frame-style.ts';
@@ -59,7 +61,7 @@ function Windows({ session, Body }: SessionViewProps): ReactNode {
       className="tg-session"
       role="tabpanel"
       id={panelId(session)}
-      aria-label={session.name}
+      aria-label={nameOf(session)}
       hidden={!state.inFront}
       data-tiling={state.tiling}
       onFocus={onFocus}
@@ -77,8 +79,10 @@ function Windows({ session, Body }: SessionViewProps): ReactNode {
         />
       ))}
       {stack.length === 0 && (
-        <Notice title={state.lock === 'waiting' ? 'Waiting for its turn' : 'Nothing to show yet'}>
-          The windows of this session will appear here.
+        <Notice
+          title={state.lock === 'waiting' ? t('Waiting for its turn') : t('Nothing to show yet')}
+        >
+          {t('The windows of this session will appear here.')}
         </Notice>
       )}
     </div>

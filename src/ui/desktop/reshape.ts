@@ -38,11 +38,13 @@ function grab(frame: HTMLElement, grip: Grip, update: Update): (dx: number, dy: 
     if (grip.includes(start)) return 'start';
     return grip.includes(end) ? 'end' : undefined;
   };
+  // In a right-to-left desktop, x counts from the right, and west is the edge at which a line starts.
+  const isMirrored = getComputedStyle(frame.parentElement ?? frame).direction === 'rtl';
   return (dx, dy) => {
     const [x, width] = shift(
-      [rect.x - room.x, rect.width, room.width, MIN_WIDTH],
+      [isMirrored ? room.right - rect.right : rect.x - room.x, rect.width, room.width, MIN_WIDTH],
       side('w', 'e'),
-      dx,
+      isMirrored ? -dx : dx,
     );
     const [y, height] = shift(
       [rect.y - room.y, rect.height, room.height, MIN_HEIGHT],

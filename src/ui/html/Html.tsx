@@ -1,4 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { fitTables } from './fit-tables.ts';
 import { nameRefused, sanitise } from './sanitise.ts';
 
@@ -32,7 +33,9 @@ export function Html({ html, baseUrl }: { html: string; baseUrl?: string | undef
     <>
       {changes.refused.size > 0 && (
         <p className="tg-note" role="note">
-          Removed from this text, because TINGUIN cannot show it: {nameRefused(changes)}.
+          {t('Removed from this text, because TINGUIN cannot show it: {parts}.', {
+            parts: nameRefused(changes),
+          })}
         </p>
       )}
       <CleanHtmlView root={root} />

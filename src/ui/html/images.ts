@@ -1,6 +1,7 @@
 import { imageDimensionsFromData } from 'image-dimensions';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
+import { t } from '../../protocol/language/words.ts';
 import { MAX_IMAGE_PIXELS } from '../../protocol/limits.ts';
 import { visibleLine } from '../../protocol/text/visible-text.ts';
 import { type Changes } from './changes.ts';
@@ -41,7 +42,7 @@ export function presentImages(images: readonly Element[], changes: Changes): voi
       const limit = `${MAX_IMAGE_PIXELS / 1e6} megapixels`;
       throw new TinguinError('too-large', `Too large: the images are over the limit of ${limit}.`);
     }
-    image.setAttribute('alt', alt ? '' : 'Image');
+    image.setAttribute('alt', alt ? '' : t('Image'));
     image.setAttribute('width', String(size.width));
     image.setAttribute('height', String(size.height));
   }

@@ -1,3 +1,4 @@
+import { msg, t } from '../../protocol/language/words.ts';
 import { note } from '../../protocol/text/visible-text.ts';
 
 /**
@@ -8,9 +9,9 @@ export const ROLE = 'data-tg';
 
 /** The notes that stand in place of something. */
 const NOTES = {
-  image: 'image not shown',
-  icon: 'icon not shown',
-  styles: 'styles not read',
+  image: msg('image not shown'),
+  icon: msg('icon not shown'),
+  styles: msg('styles not read'),
 };
 
 export type Role =
@@ -45,12 +46,20 @@ export function tickBox(near: Element, isTicked: boolean): Element {
   return spanFor(near, isTicked ? 'ticked' : 'unticked', isTicked ? '☑\uFE0E' : '☐');
 }
 
+/** The note that a receipt has for an element, in every language. */
+export function noteFor(element: Element): string | undefined {
+  const role = roleOf(element);
+  if (role === 'ticked' || role === 'unticked') return note(role);
+  return role && role in NOTES ? note(NOTES[role as keyof typeof NOTES]) : undefined;
+}
+
 export function presentRoles(root: Element): void {
   for (const [role, words] of Object.entries(NOTES)) {
-    for (const span of root.querySelectorAll(`[${ROLE}=${role}]`)) span.textContent = note(words);
+    for (const span of root.querySelectorAll(`[${ROLE}=${role}]`))
+      span.textContent = note(t(words));
   }
   for (const box of root.querySelectorAll(`[${ROLE}$=ticked]`)) {
     box.setAttribute('role', 'img');
-    box.setAttribute('aria-label', roleOf(box) ?? '');
+    box.setAttribute('aria-label', roleOf(box) === 'ticked' ? t('ticked') : t('unticked'));
   }
 }

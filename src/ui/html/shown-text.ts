@@ -2,7 +2,7 @@ import { sha256 } from '../../protocol/bytes.ts';
 import { note } from '../../protocol/text/visible-text.ts';
 import { BLOCKS } from './elements.ts';
 import { imageBytes } from './images.ts';
-import { roleOf } from './roles.ts';
+import { noteFor, roleOf } from './roles.ts';
 import { COLUMN } from './tables.ts';
 
 /** Looks that change what the words mean. */
@@ -110,8 +110,8 @@ export async function shownText(root: Element): Promise<string> {
     const name = element.localName;
     if (name === 'tr') return readRow(element, isPreformatted);
     if (name === 'img') return lines.write(note(`image ${hashes.get(element) ?? ''}`));
-    const role = roleOf(element);
-    if (role === 'ticked' || role === 'unticked') return lines.write(note(role));
+    const standsFor = noteFor(element);
+    if (standsFor) return lines.write(standsFor);
 
     const meaning = MEANINGS[name];
     const isBlock = IS_BLOCK.has(name) || name === 'br';
@@ -123,7 +123,7 @@ export async function shownText(root: Element): Promise<string> {
       else read(child as Element, isPreformatted || name === 'pre');
     }
     if (meaning) lines.close();
-    if (role === 'marker') lines.endMarker();
+    if (roleOf(element) === 'marker') lines.endMarker();
     if (isBlock) lines.endBlock();
   }
 

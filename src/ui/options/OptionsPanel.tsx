@@ -1,24 +1,26 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { messageOf } from '../../protocol/errors.ts';
+import { explain } from '../../protocol/language/problems.ts';
+import { msg, t } from '../../protocol/language/words.ts';
 import { BUILT_IN_IMAGES } from '../../tinguin/option-values.ts';
 import { useManager } from '../manager-context.ts';
 import { surface } from '../surface.ts';
+import { LanguagePicker } from './LanguagePicker.tsx';
 import { readOwnImage } from './own-image.ts';
 import { TargetRow } from './TargetRow.tsx';
-import { TARGETS, type Paint, type Target } from './targets.ts';
+import { IMAGE_NAMES, TARGETS, type Paint, type Target } from './targets.ts';
 import { usePaintDrop } from './use-paint-drop.ts';
 
-const SWATCHES = {
-  Paper: '#fdf6e3',
-  Rose: '#fde2e4',
-  Mint: '#d8f3dc',
-  Sky: '#dbeafe',
-  Grey: '#c0c0c0',
-  Pine: '#1b4332',
-  Navy: '#14213d',
-  Plum: '#3c1642',
-};
+const SWATCHES = [
+  [msg('Paper'), '#fdf6e3'],
+  [msg('Rose'), '#fde2e4'],
+  [msg('Mint'), '#d8f3dc'],
+  [msg('Sky'), '#dbeafe'],
+  [msg('Grey'), '#c0c0c0'],
+  [msg('Pine'), '#1b4332'],
+  [msg('Navy'), '#14213d'],
+  [msg('Plum'), '#3c1642'],
+] as const;
 
 interface OptionsPanelProps {
   onSave: () => void;
@@ -35,12 +37,12 @@ export function OptionsPanel({ onSave, onDone }: OptionsPanelProps): ReactNode {
     const { image } = target;
     setProblem(undefined);
     if ('colour' in paint) options.set({ [target.colour]: paint.colour });
-    else if (!image) setProblem('Only the desktop and the session bar take an image.');
+    else if (!image) setProblem(t('Only the desktop and the session bar take an image.'));
     else if ('image' in paint) options.set({ [image]: paint.image });
     else {
       readOwnImage(paint.file).then(
         (url) => options.set({ [image]: url }),
-        (error: unknown) => setProblem(messageOf(error)),
+        (error: unknown) => setProblem(explain(error)),
       );
     }
   }
@@ -48,17 +50,19 @@ export function OptionsPanel({ onSave, onDone }: OptionsPanelProps): ReactNode {
 
   return (
     <div ref={panel} className="tg-stack">
+      <LanguagePicker />
       <p className="tg-hint">
-        Pick a colour in a row. Or drag a sample, or a picture of your own, onto a row or onto the
-        desktop or bar itself.
+        {t(
+          'Pick a colour in a row. Or drag a sample, or a picture of your own, onto a row or onto the desktop or bar itself.',
+        )}
       </p>
       <div className="tg-samples">
-        {Object.entries(SWATCHES).map(([name, colour]) => (
+        {SWATCHES.map(([name, colour]) => (
           <span
             key={name}
             role="img"
-            aria-label={name}
-            title={name}
+            aria-label={t(name)}
+            title={t(name)}
             {...surface(colour)}
             {...draggable({ colour })}
           />
@@ -67,8 +71,8 @@ export function OptionsPanel({ onSave, onDone }: OptionsPanelProps): ReactNode {
           <span
             key={image}
             role="img"
-            aria-label={image}
-            title={image}
+            aria-label={t(IMAGE_NAMES[image])}
+            title={t(IMAGE_NAMES[image])}
             data-image={image}
             {...draggable({ image })}
           />
@@ -91,19 +95,19 @@ export function OptionsPanel({ onSave, onDone }: OptionsPanelProps): ReactNode {
             checked={values.AutoSave}
             onChange={() => options.set({ AutoSave: !values.AutoSave })}
           />
-          AutoSave
+          {t('AutoSave')}
         </label>
         <span className="tg-hint tg-grow">
-          {!values.AutoSave && Object.keys(unsaved).length > 0 && 'Not saved yet'}
+          {!values.AutoSave && Object.keys(unsaved).length > 0 && t('Not saved yet')}
         </span>
         <button type="button" className="tg-button" onClick={onSave}>
-          Save Options
+          {t('Save Options')}
         </button>
         <button type="button" className="tg-button" onClick={() => options.reset()}>
-          Reset
+          {t('Reset')}
         </button>
         <button type="button" className="tg-button tg-primary" onClick={onDone}>
-          Done
+          {t('Done')}
         </button>
       </div>
     </div>

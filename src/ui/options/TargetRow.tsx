@@ -1,8 +1,9 @@
 import { useRef, type ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { BUILT_IN_IMAGES, type ImageOption } from '../../tinguin/option-values.ts';
 import { useManager, useOption } from '../manager-context.ts';
 import { surface } from '../surface.ts';
-import type { Paint, Target } from './targets.ts';
+import { IMAGE_NAMES, type Paint, type Target } from './targets.ts';
 
 interface TargetRowProps {
   target: Target;
@@ -22,20 +23,20 @@ function ImagePicker({
     <>
       <select
         className="tg-input"
-        aria-label={`${target.label} image`}
+        aria-label={t('{part} image', { part: t(target.label) })}
         value={isOwn ? 'own' : image}
         onChange={({ target: { value } }) => options.set({ [option]: value || null })}
       >
-        <option value="">No image</option>
+        <option value="">{t('No image')}</option>
         {BUILT_IN_IMAGES.map((name) => (
           <option key={name} value={name}>
-            {name.charAt(0).toUpperCase() + name.slice(1)}
+            {t(IMAGE_NAMES[name])}
           </option>
         ))}
-        {isOwn && <option value="own">Your own</option>}
+        {isOwn && <option value="own">{t('Your own')}</option>}
       </select>
       <button type="button" className="tg-button" onClick={() => picker.current?.click()}>
-        Your own…
+        {t('Your own…')}
       </button>
       <input
         ref={picker}
@@ -59,18 +60,18 @@ export function TargetRow({ target, onPaint }: TargetRowProps): ReactNode {
     <div
       className="tg-row"
       role="group"
-      aria-label={target.label}
+      aria-label={t(target.label)}
       data-option={target.name}
       {...surface(colour)}
     >
-      <span className="tg-grow">{target.label}</span>
+      <span className="tg-grow">{t(target.label)}</span>
       <span className="tg-row">
         {target.image && <ImagePicker target={target} option={target.image} onPaint={onPaint} />}
       </span>
       <span className="tg-row">
         <input
           type="color"
-          aria-label={`${target.label} colour`}
+          aria-label={t('{part} colour', { part: t(target.label) })}
           value={colour ?? '#ffffff'}
           data-default={colour === null || undefined}
           onChange={({ target: { value } }) => onPaint({ colour: value })}
@@ -81,7 +82,7 @@ export function TargetRow({ target, onPaint }: TargetRowProps): ReactNode {
           aria-disabled={colour === null}
           onClick={() => options.set({ [target.colour]: null })}
         >
-          Default
+          {t('Default')}
         </button>
       </span>
     </div>

@@ -1,3 +1,4 @@
+import { problem } from '../../protocol/language/problems.ts';
 import { formatBytes, MAX_BACKGROUND_BYTES } from '../../protocol/limits.ts';
 
 const LONGEST_SIDE = 1600;
@@ -8,10 +9,18 @@ const LONGEST_SIDE = 1600;
  */
 export async function readOwnImage(file: File): Promise<string> {
   if (file.size > MAX_BACKGROUND_BYTES) {
-    throw new Error(`${file.name} is over the limit of ${formatBytes(MAX_BACKGROUND_BYTES)}.`);
+    throw problem('too-large', '{file} is over the limit of {limit}.', {
+      file: file.name,
+      limit: formatBytes(MAX_BACKGROUND_BYTES),
+    });
   }
   const bitmap = await createImageBitmap(file).catch((cause: unknown) => {
-    throw new Error(`${file.name} is not a picture. Use PNG, JPEG, GIF or WebP.`, { cause });
+    throw problem(
+      'wrong-format',
+      '{file} is not a picture. Use PNG, JPEG, GIF or WebP.',
+      { file: file.name },
+      { cause },
+    );
   });
   const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
   const canvas = document.createElement('canvas');

@@ -1,3 +1,4 @@
+import { msg } from '../../protocol/language/words.ts';
 import type { ColourOption, ImageOption } from '../../tinguin/option-values.ts';
 
 export interface Target {
@@ -10,19 +11,27 @@ export interface Target {
 
 /** What the person can paint. The band with the mark, the origin and requests are not among it. */
 export const TARGETS: readonly Target[] = [
-  { name: 'RootView', label: 'Desktop', colour: 'RootView.Color', image: 'RootView.Image' },
+  { name: 'RootView', label: msg('Desktop'), colour: 'RootView.Color', image: 'RootView.Image' },
   {
     name: 'SessionWindow',
-    label: 'Session bar',
+    label: msg('Session bar'),
     colour: 'SessionWindow.Color',
     image: 'SessionWindow.Image',
   },
-  { name: 'StatusWindow', label: 'Status line', colour: 'StatusWindow.Color' },
-  { name: 'HTMLDoc', label: 'Documents', colour: 'HTMLDoc.Color' },
-  { name: 'ConfirmHTML', label: 'Messages', colour: 'ConfirmHTML.Color' },
-  { name: 'YesNoHTML', label: 'Questions', colour: 'YesNoHTML.Color' },
-  { name: 'FreeDialog', label: 'Forms', colour: 'FreeDialog.Color' },
+  { name: 'StatusWindow', label: msg('Status line'), colour: 'StatusWindow.Color' },
+  { name: 'HTMLDoc', label: msg('Documents'), colour: 'HTMLDoc.Color' },
+  { name: 'ConfirmHTML', label: msg('Messages'), colour: 'ConfirmHTML.Color' },
+  { name: 'YesNoHTML', label: msg('Questions'), colour: 'YesNoHTML.Color' },
+  { name: 'FreeDialog', label: msg('Forms'), colour: 'FreeDialog.Color' },
 ];
 
 /** A colour, a built-in image's name, or a picture of the person's own. */
 export type Paint = { colour: string } | { image: string } | { file: File };
+
+/** The built-in images. */
+export const IMAGE_NAMES = {
+  dots: msg('Dots'),
+  grid: msg('Grid'),
+  stripes: msg('Stripes'),
+  dawn: msg('Dawn'),
+};

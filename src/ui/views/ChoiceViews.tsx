@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import type { ButtonGroup, PopupGroup, RadioGroup } from '../../tinguin/views/choices.ts';
 import { EditField, type CheckBox } from '../../tinguin/views/fields.ts';
 import { fieldsOf } from '../../tinguin/views/view.ts';
@@ -43,7 +44,7 @@ export function CheckBoxView({ field }: { field: CheckBox }): ReactNode {
 export function OptionsView({ field }: { field: ButtonGroup | RadioGroup }): ReactNode {
   const { id, value, set, wrapper, control, hint, problem } = useField(field);
   const onKeyDown = useSubmitOnEnter();
-  const name = field.titled ? { 'aria-labelledby': id } : { 'aria-label': 'Choose one' };
+  const name = field.titled ? { 'aria-labelledby': id } : { 'aria-label': t('Choose one') };
   return (
     <div role="radiogroup" {...wrapper} {...control} {...name}>
       {field.titled && (
@@ -98,12 +99,12 @@ export function PopupView({ field }: { field: PopupGroup }): ReactNode {
       <select
         id={id}
         className="tg-input"
-        aria-label={field.titled ? undefined : 'Choose one'}
+        aria-label={field.titled ? undefined : t('Choose one')}
         value={value}
         onChange={({ target }) => set(Number(target.value))}
         {...control}
       >
-        {value < 0 && <option value={value}>Choose…</option>}
+        {value < 0 && <option value={value}>{t('Choose…')}</option>}
         {field.labels.map((label, i) => (
           <option key={i} value={i}>
             {label}

@@ -7,6 +7,7 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import type { EditField } from '../../tinguin/views/fields.ts';
 import { isFreshKey } from '../windows/DialogFoot.tsx';
 import { useForm } from './form-context.ts';
@@ -78,12 +79,12 @@ export function EditView({ field }: { field: EditField }): ReactNode {
         <label id={`${id}-label`} htmlFor={id} dir="auto">
           {field.label}
         </label>
-        {capsLock && <span role="status">Caps Lock is on</span>}
+        {capsLock && <span role="status">{t('Caps Lock is on')}</span>}
       </div>
       {hint}
       {origin && isSecret && (
         <p className="tg-note">
-          This goes to <b dir="ltr">{origin}</b>. Never type your TINGUIN password here.
+          {t('This goes to {origin}. Never type your TINGUIN password here.', { origin })}
         </p>
       )}
       <div ref={line} className="tg-input-line">
@@ -100,7 +101,7 @@ export function EditView({ field }: { field: EditField }): ReactNode {
             onMouseDown={(event) => event.preventDefault()}
             onClick={() => setRevealed(!revealed)}
           >
-            {revealed ? 'Hide' : 'Show'}
+            {revealed ? t('Hide') : t('Show')}
           </button>
         )}
       </div>

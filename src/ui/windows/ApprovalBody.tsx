@@ -1,16 +1,17 @@
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { msg, t } from '../../protocol/language/words.ts';
 import type { Approval } from '../../tinguin/windows/approval.ts';
 import { ApprovalGuard, type Hindrance } from './approval-guard.ts';
 import { Content } from './Content.tsx';
 import { DialogFoot, isFreshKey } from './DialogFoot.tsx';
 
 const HINTS: Record<Hindrance | 'ready' | 'answered', string> = {
-  away: 'Click this window to go on.',
-  unread: 'Scroll to the end first.',
-  settling: 'One moment. Read it first.',
-  ready: 'You sign what is shown here.',
-  answered: 'Nothing is signed yet.',
+  away: msg('Click this window to go on.'),
+  unread: msg('Scroll to the end first.'),
+  settling: msg('One moment. Read it first.'),
+  ready: msg('You sign what is shown here.'),
+  answered: msg('Nothing is signed yet.'),
 };
 
 interface ApprovalBodyProps {
@@ -42,7 +43,7 @@ export function ApprovalBody({ approval, children }: ApprovalBodyProps): ReactNo
 
   return (
     <div className="tg-body" data-answered={answered ? '' : undefined} onKeyDown={declineOnEscape}>
-      <Content ref={content} role="region" aria-label="Request" translate="no">
+      <Content ref={content} role="region" aria-label={t('Request')} translate="no">
         {children}
       </Content>
       <DialogFoot
@@ -62,7 +63,7 @@ export function ApprovalBody({ approval, children }: ApprovalBodyProps): ReactNo
         }}
       >
         <p id={hintId} className="tg-why" data-hindrance={hindrance}>
-          {HINTS[answered ? 'answered' : (hindrance ?? 'ready')]}
+          {t(HINTS[answered ? 'answered' : (hindrance ?? 'ready')])}
         </p>
       </DialogFoot>
     </div>

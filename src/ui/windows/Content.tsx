@@ -7,6 +7,7 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import { focusWindow } from '../desktop/focus.ts';
 
 /** Whether `end` is still out of view. Only Chromium could tell this in CSS. */
@@ -41,7 +42,7 @@ export function Content({ children, ...props }: ComponentProps<'div'>): ReactNod
     <div
       className="tg-content"
       role="group"
-      aria-label="Content"
+      aria-label={t('Content')}
       tabIndex={0}
       data-more={hasMore ? '' : undefined}
       {...props}

@@ -1,6 +1,8 @@
 import type { ComponentProps, KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import type { Dialog, Side } from '../../tinguin/windows/dialog.ts';
+import { labelOf } from '../own-words.ts';
 import { surface } from '../surface.ts';
 
 interface DialogFootProps {
@@ -30,7 +32,7 @@ export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootP
 
   const button = (side: Side): ComponentProps<'button'> => ({
     type: 'button',
-    className: side === 'left' ? 'tg-button tg-primary' : 'tg-button',
+    className: side === 'left' ? t('tg-button tg-primary') : 'tg-button',
     'aria-disabled': answered,
     onKeyDown: ignoreHeldEnter,
     // The rest of a double click was meant for the dialog that stood here before.
@@ -51,10 +53,12 @@ export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootP
       <div className="tg-buttons">
         {labels.left !== '' && (
           <button {...button('left')} {...left}>
-            {labels.left}
+            {labelOf(dialog, 'left')}
           </button>
         )}
-        {labels.right !== undefined && <button {...button('right')}>{labels.right}</button>}
+        {labels.right !== undefined && (
+          <button {...button('right')}>{labelOf(dialog, 'right')}</button>
+        )}
       </div>
     </div>
   );

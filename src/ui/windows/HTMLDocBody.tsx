@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { t } from '../../protocol/language/words.ts';
 import type { HTMLDoc } from '../../tinguin/windows/html-doc.ts';
 import { Html } from '../html/Html.tsx';
 import { useOption } from '../manager-context.ts';
@@ -10,20 +11,21 @@ function Page({ doc }: { doc: HTMLDoc }): ReactNode {
   const page = useStore(doc.store);
   switch (page.status) {
     case 'shown':
-      if (page.html === '') return <p className="tg-hint">This document is empty.</p>;
+      if (page.html === '') return <p className="tg-hint">{t('This document is empty.')}</p>;
       return <Html html={page.html} baseUrl={page.baseUrl} />;
     case 'loading':
       return (
         <div className="tg-stack">
-          <p>Loading {page.url}</p>
-          <progress aria-label="Loading" />
+          <p>{t('Loading {address}', { address: page.url })}</p>
+          <progress aria-label={t('Loading')} />
         </div>
       );
     case 'failed':
       return (
         <div className="tg-stack">
           <p className="tg-error" role="alert">
-            {page.url} could not be loaded. {page.problem}
+            {t('{address} could not be loaded.', { address: page.url })}{' '}
+            <span lang="en">{page.problem}</span>
           </p>
           <div>
             <button
@@ -31,7 +33,7 @@ function Page({ doc }: { doc: HTMLDoc }): ReactNode {
               className="tg-button"
               onClick={() => void doc.HTMLFromUrl(page.url)}
             >
-              Try again
+              {t('Try again')}
             </button>
           </div>
         </div>

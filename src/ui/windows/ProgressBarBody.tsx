@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { t } from '../../protocol/language/words.ts';
 import type { ProgressBar, ProgressState } from '../../tinguin/windows/progress-bar.ts';
 
 /** The bar's state, at most once a frame however often it changes. */
@@ -41,7 +42,7 @@ export function ProgressBarBody({ bar }: { bar: ProgressBar }): ReactNode {
             aria-disabled={cancel === 'pressed'}
             onClick={() => bar.pressCancel()}
           >
-            {cancel === 'pressed' ? 'Cancelling…' : 'Cancel'}
+            {cancel === 'pressed' ? t('Cancelling…') : t('Cancel')}
           </button>
         )}
       </div>

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { hasCode, TinguinError } from '../../../protocol/errors.ts';
+import { t } from '../../../protocol/language/words.ts';
 import { MAX_SESSION_WINDOWS, MAX_STATUS_CHARACTERS } from '../../../protocol/limits.ts';
 import type { SessionVerb } from '../../../protocol/messages.ts';
 import { PLACEMENTS } from '../../../protocol/placements.ts';
@@ -149,7 +150,7 @@ export class SiteSession {
     try {
       const ending = await confirmCall(app, origin, call, session);
       if (ending.type === 'unsigned' && hasCode(ending.error, 'expired'))
-        app.manager.setStatusText('A request expired, unsigned.');
+        app.manager.setStatusText(t('A request expired, unsigned.'));
       return ending;
     } finally {
       if (this.#asking === call) this.#asking = undefined;
