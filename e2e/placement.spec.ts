@@ -87,7 +87,7 @@ test('the pointer moves, resizes, raises and maximises a window', async ({ page 
   await expectAt(page, 'A', () => [60, 60, 360, 230]);
   await button(a, 'Maximise').click();
   await expectAt(page, 'A', (w, h) => [0, 0, w, h]);
-  await button(a, 'Restore').click();
+  await button(a, 'Restore size').click();
   await drag(page, a.getByText('A', { exact: true }), -70, -200);
   await expectAt(page, 'A', () => [0, 0, 360, 230]);
 });
