@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 /** All that a site's request can bring up, and the screens that everyone uses. */
 const TRANSLATED =
-  /^src\/(ui\/(?!html\/(?!Html))|app\/(start(?!\/offline\/service)|confirm|prompts|channels\/sealed|screens\/(home|receipts|settings|parts))\/|protocol\/payment\/(payment-words|terms|claimed)|server\/link\/words)/;
+  /^src\/(ui\/(?!html\/(?!Html))|app\/(start(?!\/offline\/(service|good|outdated))|confirm|prompts|channels\/sealed|screens\/(home|receipts|settings|parts))\/|protocol\/payment\/(payment-words|terms|claimed)|server\/link\/words)/;
 
 /** Where an argument of these is a message. */
 const MESSAGE_AT = new Map(Object.entries({ t: 0, msg: 0, problem: 1 }));
@@ -25,7 +25,7 @@ function isExempt(node) {
     ts.isTypeNode(node) ||
     ((ts.isCallExpression(node) || ts.isNewExpression(node)) &&
       NOT_FOR_PEOPLE.test(node.expression.getText())) ||
-    (ts.isJsxAttribute(node) && /^(className|data-.*|d|rel)$/.test(node.name.getText())) ||
+    ((ts.isJsxAttribute(node) || ts.isPropertyAssignment(node)) && /^(className|data-.*|d|rel)$/.test(node.name.getText())) ||
     (ts.isBinaryExpression(node) && /^[=!]==$/.test(node.operatorToken.getText())) ||
     (ts.isLiteralExpression(node) &&
       (ts.isCaseClause(node.parent) || Object(node.parent).name === node)) ||

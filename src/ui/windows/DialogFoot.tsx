@@ -1,6 +1,5 @@
 import type { ComponentProps, KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { t } from '../../protocol/language/words.ts';
 import type { Dialog, Side } from '../../tinguin/windows/dialog.ts';
 import { labelOf } from '../own-words.ts';
 import { surface } from '../surface.ts';
@@ -32,7 +31,7 @@ export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootP
 
   const button = (side: Side): ComponentProps<'button'> => ({
     type: 'button',
-    className: side === 'left' ? t('tg-button tg-primary') : 'tg-button',
+    className: side === 'left' ? 'tg-button tg-primary' : 'tg-button',
     'aria-disabled': answered,
     onKeyDown: ignoreHeldEnter,
     // The rest of a double click was meant for the dialog that stood here before.

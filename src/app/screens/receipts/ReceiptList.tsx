@@ -47,13 +47,13 @@ function Search({ entries, query, onChange }: SearchProps): ReactNode {
       </Labelled>
       <Labelled
         // Translators: The first day of a range of dates.
-        label={t('From')}
+        label={t('From date')}
       >
         {(id) => <input id={id} type="date" {...bind('from')} />}
       </Labelled>
       <Labelled
         // Translators: The last day of a range of dates.
-        label={t('To')}
+        label={t('To date')}
       >
         {(id) => <input id={id} type="date" {...bind('to')} />}
       </Labelled>
