@@ -6,6 +6,7 @@ import { markedEncoding } from '../protocol/text/decode-text.ts';
 import { ARMOR_BEGIN, removeArmor } from './armor.ts';
 import { explained, peek, readSource, streamOf, type Chunks } from './chunks.ts';
 import { beginsWith, expand, OWN_HEADER } from './gzip.ts';
+import { openPayload } from './payload.ts';
 
 export interface DecryptOptions {
   /** Secret keys, as `AGE-SECRET-KEY-…`. */
@@ -24,6 +25,18 @@ function damagedFile(cause?: unknown): TinguinError {
   return new TinguinError('damaged', 'The encrypted file is damaged or cut short.', { cause });
 }
 
+/** Each step doubles the memory that scrypt needs, which is 1 GiB at this one. */
+const MAX_WORK_FACTOR = 20;
+
+function checkWorkFactor(header: string): void {
+  const factor = Number(/^.*\n-> scrypt \S+ ([1-9]\d?)\n/.exec(header)?.[1] ?? 0);
+  if (factor <= MAX_WORK_FACTOR) return;
+  throw new TinguinError(
+    'unsupported',
+    `This file's passphrase has the scrypt work factor ${factor}, which needs ${2 ** (factor - MAX_WORK_FACTOR)} GiB of memory. TINGUIN opens up to ${MAX_WORK_FACTOR}, and the age program up to 22.`,
+  );
+}
+
 /** The age file in a source, without its armor. A header without end is refused here. */
 async function findAgeFile(chunks: Chunks, mayBeArmored = true): Promise<Chunks> {
   const { head, all } = await peek(chunks, (bytes) => {
@@ -31,7 +44,10 @@ async function findAgeFile(chunks: Chunks, mayBeArmored = true): Promise<Chunks>
     return bytes.length > MAX_AGE_HEADER_BYTES || isWholeHeader(text) || text.includes(ARMOR_BEGIN);
   });
   const text = textOf(head);
-  if (isWholeHeader(text)) return all;
+  if (isWholeHeader(text)) {
+    checkWorkFactor(text);
+    return all;
+  }
   if (text.startsWith(INTRO) || !mayBeArmored) throw damagedFile();
   if (text.includes(ARMOR_BEGIN)) return findAgeFile(removeArmor(all, markedEncoding(head)), false);
   throw new TinguinError('wrong-format', 'This file is not encrypted, or not in the age format.');
@@ -83,7 +99,7 @@ export async function openFile(
   const [decrypter, maxBytes] = [decrypterFor(options), expansionLimit(options)];
   const chunks = readSource(source);
   try {
-    const decrypted = await decrypter.decrypt(streamOf(await findAgeFile(chunks)));
+    const decrypted = streamOf(await openPayload(decrypter, await findAgeFile(chunks)));
     const [wasCompressed, plain] = await beginsWith(explained(decrypted, damagedFile), OWN_HEADER);
     return { plain: wasCompressed ? expand(plain, maxBytes) : plain, wasCompressed };
   } catch (error) {
@@ -100,7 +116,7 @@ export async function openFile(
  * const stream = await decryptFile(file, { identities: ['AGE-SECRET-KEY-1…'] });
  * ```
  *
- * @throws `no-key`, `password-required`, `wrong-password`, `wrong-format` or `damaged`.
+ * @throws `no-key`, `password-required`, `wrong-password`, `wrong-format`, `unsupported` or `damaged`.
  */
 export async function decryptFile(
   source: Data,

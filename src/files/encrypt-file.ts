@@ -1,10 +1,11 @@
 import { Encrypter } from 'age-encryption';
-import { chunksOf, type Data } from '../primitives/data.ts';
+import type { Data } from '../primitives/data.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_RECIPIENTS } from '../protocol/limits.ts';
 import { addArmor } from './armor.ts';
 import { readSource, streamOf } from './chunks.ts';
 import { beginsWith, compress, OWN_HEADER } from './gzip.ts';
+import { sealFile } from './payload.ts';
 
 export interface EncryptOptions {
   /** Public keys, as `age1…`. Each one's holder can decrypt. */
@@ -57,8 +58,7 @@ export async function encryptFile(
   const encrypter = encrypterFor({ ...options });
   // What looks like our own compression gets a second layer, so that it comes back as it was.
   const [looksCompressed, plain] = await beginsWith(readSource(source), OWN_HEADER);
-  const cipher = await encrypter.encrypt(
-    streamOf(options.compress || looksCompressed ? compress(plain) : plain),
-  );
-  return options.armor ? streamOf(addArmor(chunksOf(cipher))) : cipher;
+  const content = options.compress || looksCompressed ? compress(plain) : plain;
+  const cipher = await sealFile(encrypter, content, !options.passphrase);
+  return streamOf(options.armor ? addArmor(cipher) : cipher);
 }
