@@ -1,6 +1,5 @@
-import { compactVerify, decodeProtectedHeader, errors } from 'jose';
+import { decodeProtectedHeader } from 'jose';
 import * as v from 'valibot';
-import { concat, fromBase64url } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { MAX_CHAIN_CERTIFICATES } from '../protocol/limits.ts';
 import {
@@ -11,6 +10,7 @@ import {
   type ReceiptKey,
 } from '../protocol/receipt.ts';
 import type { Answers } from '../protocol/views.ts';
+import { signedPayload } from './signed-payload.ts';
 
 const coordinate = v.pipe(v.string(), v.regex(/^[\w-]{43}$/));
 
@@ -70,7 +70,7 @@ function malformed(problem: string, cause?: unknown): TinguinError {
   });
 }
 
-function readHeader(receipt: string): { key: ReceiptKey; chain: string[] } {
+function readHeader(receipt: string): { header: object; key: ReceiptKey; chain: string[] } {
   let header;
   try {
     header = decodeProtectedHeader(receipt);
@@ -87,27 +87,21 @@ function readHeader(receipt: string): { key: ReceiptKey; chain: string[] } {
   if (!key.success) throw malformed('its header has no P-256 public key');
   const { x5c = [] } = header;
   if (!v.is(chainSchema, x5c)) throw malformed('its x5c is not a short list of certificates');
-  return { key: key.output, chain: x5c };
+  return { header, key: key.output, chain: x5c };
 }
 
-/** As a point, which takes less time to import than a JWK. */
-function importKey({ x, y }: ReceiptKey): Promise<CryptoKey> {
-  const point = concat([Uint8Array.of(4), fromBase64url(x), fromBase64url(y)]);
-  return crypto.subtle.importKey('raw', point, { name: 'ECDSA', namedCurve: 'P-256' }, false, [
-    'verify',
-  ]);
-}
-
-async function readSignedPayload(receipt: string, key: ReceiptKey): Promise<unknown> {
+async function readSignedPayload(
+  receipt: string,
+  key: ReceiptKey,
+  header: object,
+): Promise<unknown> {
   try {
-    const { payload } = await compactVerify(receipt, await importKey(key));
-    return JSON.parse(new TextDecoder().decode(payload));
+    const payload = await signedPayload(receipt, key, header);
+    if (payload) return JSON.parse(new TextDecoder().decode(payload));
   } catch (cause) {
-    if (cause instanceof errors.JWSSignatureVerificationFailed) {
-      throw new TinguinError('bad-signature', 'The receipt was changed after it was signed.');
-    }
     throw malformed('its key, payload or signature cannot be read', cause);
   }
+  throw new TinguinError('bad-signature', 'The receipt was changed after it was signed.');
 }
 
 /**
@@ -118,9 +112,9 @@ export async function readReceipt(
   receipt: unknown,
 ): Promise<{ key: ReceiptKey; chain: string[]; claims: ReceiptClaims }> {
   if (typeof receipt !== 'string') throw malformed('it is not a string');
-  const { key, chain } = readHeader(receipt);
+  const { header, key, chain } = readHeader(receipt);
   const [payload, thumbprint] = await Promise.all([
-    readSignedPayload(receipt, key),
+    readSignedPayload(receipt, key, header),
     thumbprintOf(key),
   ]);
   const claims = v.safeParse(claimsSchema, payload, { abortEarly: true });
