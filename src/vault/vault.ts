@@ -3,7 +3,14 @@ import type { Archive } from '../archive/archive.ts';
 import type { Bytes } from '../protocol/bytes.ts';
 import { problem } from '../protocol/language/problems.ts';
 import type { SecurityMark } from '../protocol/mark.ts';
-import { FORMAT, readHeader, userIn, writeHeader, type VaultUser } from './records/header.ts';
+import {
+  FORMAT,
+  readHeader,
+  userIn,
+  writeHeader,
+  type VaultHeader,
+  type VaultUser,
+} from './records/header.ts';
 import type { Keyring, RecordWork } from './unlocking/keyring.ts';
 import type { Who } from './unlocking/log-in.ts';
 import type { PasskeyAnswer } from './unlocking/passkey-key.ts';
@@ -99,8 +106,13 @@ export class Vault {
 
   /** The same as a list, or while the keys are locked, all who might unlock them. */
   async possibleUsers(): Promise<VaultUser[]> {
-    const users = (await readHeader(this.archive))?.users ?? [];
-    return users.filter(({ id }) => !this.isUnlocked() || id === this.#keyring?.userId);
+    return this.possibleUsersIn(await readHeader(this.archive));
+  }
+
+  possibleUsersIn(header: VaultHeader | undefined): VaultUser[] {
+    return (header?.users ?? []).filter(
+      ({ id }) => !this.isUnlocked() || id === this.#keyring?.userId,
+    );
   }
 
   /**
