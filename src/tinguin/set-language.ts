@@ -1,8 +1,9 @@
 import { checkArgument } from '../protocol/errors.ts';
+import { createTranslator } from '../protocol/language/create-translator.ts';
 import { pickLanguage } from '../protocol/language/languages.ts';
 import { loadTranslator } from '../protocol/language/load-catalogue.ts';
 import { keyOf } from '../protocol/language/message-key.ts';
-import { createTranslator, type Translator } from '../protocol/language/translator.ts';
+import type { Translator } from '../protocol/language/translator.ts';
 import { translator } from '../protocol/language/words.ts';
 
 async function translatorFrom(

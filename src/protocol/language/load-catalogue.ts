@@ -1,6 +1,7 @@
 import type { Messages } from '@lingui/core';
+import { createTranslator } from './create-translator.ts';
 import type { Language } from './languages.ts';
-import { createTranslator, type Translator } from './translator.ts';
+import type { Translator } from './translator.ts';
 
 const CATALOGUES = import.meta.glob<Messages>('./catalogues/*.po', { import: 'default' });
 

@@ -1,7 +1,3 @@
-import { setupI18n, type Messages } from '@lingui/core';
-import { directionOf } from './languages.ts';
-import { keyOf, pluralMessage } from './message-key.ts';
-
 export type Values = Readonly<Record<string, string | number>>;
 
 export interface Translator {
@@ -16,44 +12,11 @@ export function inEnglish(message: string, values: Values = {}): string {
   return message.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }
 
-/** In right-to-left text, an origin, an amount or a name keeps its own direction. */
-function isolated(values: Values): Values {
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [
-      name,
-      typeof value === 'string' ? `\u2068${value}\u2069` : value,
-    ]),
-  );
-}
-
-/** @param catalogue Compiled messages by their keys. One that it lacks stays English. */
-export function createTranslator(language: string, catalogue: Messages): Translator {
-  // Digits are Latin in every language.
-  const i18n = setupI18n({
-    locale: language,
-    locales: `${language}-u-nu-latn`,
-    messages: { [language]: catalogue },
-  });
-
-  function translate(message: string, values: Values): string | undefined {
-    const key = keyOf(message);
-    if (!Object.hasOwn(catalogue, key)) return undefined;
-    // Lingui reads escapes such as \u0041 in its result. So it gets stand-ins, and a site's words stay as they are.
-    const given = Object.entries(directionOf(language) === 'rtl' ? isolated(values) : values);
-    const standIns = Object.fromEntries(
-      given.map(([name, value]) => [name, typeof value === 'string' ? `{${name}}` : value]),
-    );
-    return inEnglish(i18n._(key, standIns), Object.fromEntries(given));
-  }
-
-  return {
-    language,
-    t: (message, values = {}) => translate(message, values) ?? inEnglish(message, values),
-    plural: (count, one, other, values = {}) =>
-      translate(pluralMessage(one, other), { ...values, count }) ??
-      inEnglish(count === 1 ? one : other, { ...values, count }),
-  };
-}
+export const ENGLISH: Translator = {
+  language: 'en',
+  t: inEnglish,
+  plural: (count, one, other, values) => inEnglish(count === 1 ? one : other, { ...values, count }),
+};
 
 /** For words that are stored or signed, or that isolate their values in another way. */
 export function withoutIsolates(text: string): string {

@@ -1,9 +1,9 @@
 // The words of the window, in the language that is in use. `npm run messages` collects the literal
 // arguments of `t`, `plural`, `msg` and `problem` for the translators.
 import { createStore } from 'zustand/vanilla';
-import { createTranslator, type Translator, type Values } from './translator.ts';
+import { ENGLISH, type Translator, type Values } from './translator.ts';
 
-export const translator = createStore<Translator>(() => createTranslator('en', {}));
+export const translator = createStore<Translator>(() => ENGLISH);
 
 export const language = (): string => translator.getState().language;
 

@@ -1,13 +1,13 @@
 import { createContext, use, type ReactNode } from 'react';
 import { messageOf } from '../../../protocol/errors.ts';
 import { explain } from '../../../protocol/language/problems.ts';
-import { createTranslator } from '../../../protocol/language/translator.ts';
+import { ENGLISH } from '../../../protocol/language/translator.ts';
 import { plural, t } from '../../../protocol/language/words.ts';
 import type { InternalWindow } from '../../../tinguin/windows/internal-window.ts';
 import './parts.css';
 
 const TRANSLATED = { t, plural, explain };
-const ENGLISH = { ...createTranslator('en', {}), explain: messageOf };
+const UNTRANSLATED = { ...ENGLISH, explain: messageOf };
 
 const InEnglish = createContext(false);
 
@@ -24,7 +24,7 @@ export function English({ children }: { children: ReactNode }): ReactNode {
 
 /** For a part that both translated and English screens use. */
 export function useWords(): typeof TRANSLATED {
-  return use(InEnglish) ? ENGLISH : TRANSLATED;
+  return use(InEnglish) ? UNTRANSLATED : TRANSLATED;
 }
 
 /** Marks a window of a specialists' screen as English. */

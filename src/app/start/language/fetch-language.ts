@@ -1,6 +1,7 @@
 // The first script runs this, so that the catalogue arrives beside the app and not after it.
 import type { Messages } from '@lingui/core';
-import { pickLanguage, type Language } from '../../../protocol/language/languages.ts';
+import { pickLanguage } from '../../../protocol/language/languages.ts';
+import { ENGLISH, type Translator } from '../../../protocol/language/translator.ts';
 
 const ADDRESSES = import.meta.glob<string>('../../../protocol/language/catalogues/*.po', {
   eager: true,
@@ -10,11 +11,6 @@ const ADDRESSES = import.meta.glob<string>('../../../protocol/language/catalogue
 
 /** In `localStorage`, which can be read at once. Its value is a language's tag. */
 const CHOICE = 'tinguin.language';
-
-export interface FetchedLanguage {
-  language: Language;
-  catalogue: Messages;
-}
 
 /** The empty string if the person leaves it to the browser. */
 export function readChoice(): string {
@@ -31,13 +27,17 @@ export function saveChoice(choice: string): void {
 }
 
 /** Only the person and their browser have a say. If the catalogue cannot be had, the window speaks English. */
-export async function fetchLanguage(choice: string = readChoice()): Promise<FetchedLanguage> {
+export async function fetchLanguage(choice: string = readChoice()): Promise<Translator> {
   const language = pickLanguage([choice, ...navigator.languages]);
   const address = Object.entries(ADDRESSES).find(([path]) => path.endsWith(`/${language}.po`))?.[1];
+  if (!address) return ENGLISH;
   try {
-    if (address) return { language, catalogue: (await (await fetch(address)).json()) as Messages };
+    const [{ createTranslator }, catalogue] = await Promise.all([
+      import('../../../protocol/language/create-translator.ts'),
+      fetch(address).then((response) => response.json() as Promise<Messages>),
+    ]);
+    return createTranslator(language, catalogue);
   } catch {
-    // English is better than no window.
+    return ENGLISH;
   }
-  return { language: 'en', catalogue: {} };
 }

@@ -1,12 +1,13 @@
 import { directionOf } from '../../../protocol/language/languages.ts';
-import { createTranslator } from '../../../protocol/language/translator.ts';
+import type { Translator } from '../../../protocol/language/translator.ts';
 import { translator } from '../../../protocol/language/words.ts';
 import type { TinguinManager } from '../../../tinguin/manager.ts';
-import { fetchLanguage, readChoice, saveChoice, type FetchedLanguage } from './fetch-language.ts';
+import { fetchLanguage, readChoice, saveChoice } from './fetch-language.ts';
 
-export function speak({ language, catalogue }: FetchedLanguage): void {
+export function speak(next: Translator): void {
+  const { language } = next;
   Object.assign(document.documentElement, { lang: language, dir: directionOf(language) });
-  translator.setState(createTranslator(language, catalogue), true);
+  translator.setState(next, true);
 }
 
 /** Puts the choice of a language into the options. */
