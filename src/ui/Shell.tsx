@@ -5,6 +5,7 @@ import { translator } from '../protocol/language/words.ts';
 import type { TinguinManager } from '../tinguin/manager.ts';
 import { Chrome } from './chrome/Chrome.tsx';
 import { StatusLine } from './chrome/StatusLine.tsx';
+import { DesktopParts, type Parts } from './desktop-parts.ts';
 import type { Body } from './desktop/body.ts';
 import { Desktop } from './desktop/Desktop.tsx';
 import { ManagerContext } from './manager-context.ts';
@@ -14,6 +15,7 @@ import './styles/index.css';
 interface ShellProps {
   manager: TinguinManager;
   Body: Body;
+  parts: Parts;
   /** Shown while there is no session. */
   children: ReactNode;
   /** Locks the vault. With it, the lock state is a button. */
@@ -40,6 +42,7 @@ function useTypingWatch({ front }: TinguinManager): void {
 export function Shell({
   manager,
   Body,
+  parts,
   children,
   onLock,
   banner,
@@ -54,11 +57,13 @@ export function Shell({
   return (
     <ManagerContext value={manager}>
       <SheetContext value={isSheet}>
-        <div key={language} className="tinguin" {...tongue} data-sheet={isSheet ? '' : undefined}>
-          <Chrome onLock={onLock}>{banner}</Chrome>
-          <Desktop Body={Body}>{children}</Desktop>
-          <StatusLine standing={isSheet ? '' : standingStatus} />
-        </div>
+        <DesktopParts value={parts}>
+          <div key={language} className="tinguin" {...tongue} data-sheet={isSheet ? '' : undefined}>
+            <Chrome onLock={onLock}>{banner}</Chrome>
+            <Desktop Body={Body}>{children}</Desktop>
+            <StatusLine standing={isSheet ? '' : standingStatus} />
+          </div>
+        </DesktopParts>
       </SheetContext>
     </ManagerContext>
   );

@@ -1,9 +1,13 @@
 import type { ReactNode } from 'react';
 import { t } from '../protocol/language/words.ts';
 import { TinguinManager } from '../tinguin/manager.ts';
+import { SessionBar } from './chrome/SessionBar.tsx';
+import { Handles } from './desktop/Handles.tsx';
 import { Notice } from './desktop/Notice.tsx';
 import { Shell } from './Shell.tsx';
 import { WindowBody } from './windows/WindowBody.tsx';
+
+const PARTS = { SessionBar, Handles };
 
 export interface TinguinProps {
   /** The default is `TinguinManager`. */
@@ -23,7 +27,7 @@ export interface TinguinProps {
  */
 export function Tinguin({ manager = TinguinManager, children }: TinguinProps): ReactNode {
   return (
-    <Shell manager={manager} Body={WindowBody}>
+    <Shell manager={manager} Body={WindowBody} parts={PARTS}>
       {children ?? (
         <Notice title={t('Nothing is open')}>{t('Questions for you will appear here.')}</Notice>
       )}

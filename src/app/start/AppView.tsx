@@ -10,9 +10,12 @@ import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
 import type { App } from '../context/app.ts';
 import { Advice, MarkBanner, RemarkBanner } from './Advice.tsx';
 
-const WindowBody = onDemand(
-  async () => (await import('../../ui/windows/WindowBody.tsx')).WindowBody,
-);
+const later = (): Promise<typeof import('./later.ts')> => import('./later.ts');
+const WindowBody = onDemand(async () => (await later()).WindowBody);
+const PARTS = {
+  SessionBar: onDemand(async () => (await later()).SessionBar),
+  Handles: onDemand(async () => (await later()).Handles),
+};
 
 /** A request is drawn by code that is already here. Every other window loads on demand. */
 function Body({ window }: { window: InternalWindow }): ReactNode {
@@ -56,6 +59,7 @@ export function AppView({ app }: { app: App }): ReactNode {
     <Shell
       manager={app.manager}
       Body={Body}
+      parts={PARTS}
       isSheetWhenIdle
       standingStatus={t('This is TINGUIN at {host}', { host: location.host })}
       banner={

@@ -1,13 +1,13 @@
-import type { ReactNode } from 'react';
+import { use, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { t } from '../../protocol/language/words.ts';
 import type { TinguinSession } from '../../tinguin/session.ts';
 import { Icon } from '../Icon.tsx';
+import { DesktopParts } from '../desktop-parts.ts';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { useIsSheet } from '../sheet.ts';
 import { Mark } from './Mark.tsx';
 import { MenuBar } from './MenuBar.tsx';
-import { SessionBar } from './SessionBar.tsx';
 
 function LockState({ onLock }: { onLock: (() => void) | undefined }): ReactNode {
   const status = useManagerState(({ vault }) => vault.status);
@@ -119,6 +119,7 @@ export function Chrome({
   onLock: (() => void) | undefined;
   children: ReactNode;
 }): ReactNode {
+  const { SessionBar } = use(DesktopParts);
   const mark = useManagerState(({ vault }) => vault.mark);
   const isSheet = useIsSheet();
   return (

@@ -7,9 +7,7 @@ import { arrows } from '../arrows.ts';
 import { useManager, useManagerState, useOption } from '../manager-context.ts';
 import { nameOf } from '../own-words.ts';
 import { surface } from '../surface.ts';
-
-const tabId = ({ id }: TinguinSession): string => `tg-tab-${id}`;
-export const panelId = ({ id }: TinguinSession): string => `tg-session-${id}`;
+import { panelId, tabId } from './ids.ts';
 
 const WAITS = {
   lock: msg('{session} waits for its turn'),

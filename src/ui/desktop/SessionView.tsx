@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { t } from '../../protocol/language/words.ts';
 import { stackOf } from '../../tinguin/placement.ts';
 import type { SessionState, TinguinSession } from '../../tinguin/session.ts';
-import { panelId } from '../chrome/SessionBar.tsx';
+import { panelId } from '../chrome/ids.ts';
 import { useManager, useManagerState } from '../manager-context.ts';
 import { nameOf } from '../own-words.ts';
 import type { Body } from './body.ts';
