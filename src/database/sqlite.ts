@@ -25,7 +25,8 @@ async function whenFree(attempt: () => void): Promise<void> {
   const deadline = performance.now() + DATABASE_TIMEOUT_SECONDS * 1000;
   for (let pause = 1; ; pause = Math.min(2 * pause, 50)) {
     try {
-      return attempt();
+      attempt();
+      return;
     } catch (cause) {
       if (!isBusy(cause)) throw cause;
       if (performance.now() > deadline)

@@ -76,7 +76,7 @@ async function answer(
     page.locator(selector).first().isVisible();
   const words = (selector: string): Promise<string> => page.locator(selector).first().innerText();
   const deadline = Date.now() + (options.timeout ?? 30_000);
-  let isAnswered = false;
+  let isAnswered = false as boolean;
 
   /** It says whether the request is over. */
   async function step(): Promise<boolean> {

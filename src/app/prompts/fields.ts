@@ -79,7 +79,8 @@ export function addMark(
     colour,
     toString: () => t(COLOUR_LABELS[colour]),
   }));
-  const optionFor = (wanted: MarkColour) => options.find(({ colour }) => colour === wanted);
+  const optionFor = (wanted: MarkColour): (typeof options)[number] | undefined =>
+    options.find(({ colour }) => colour === wanted);
   const colours = dialog.addRadioGroup(t('Colour'), options, 'WESTEAST');
   colours.select(optionFor(offered.colour) ?? optionFor('blue'));
   colours.swatches = CALM_COLOURS.map((colour) => MARK_COLOURS[colour]);

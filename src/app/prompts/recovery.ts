@@ -41,11 +41,17 @@ function describeRestored({ keys, sites, receipts, conflicts }: Restored): strin
   return `${restored} ${advice}`;
 }
 
+interface Warning {
+  title: string;
+  lead: string;
+  button: string;
+}
+
 /** Says what is lost, and does `work` only after a tick. */
 function askToDestroy<T>(
   { manager }: Parts,
   signal: AbortSignal | undefined,
-  words: { title: string; lead: string; button: string },
+  words: Warning,
   work: () => Promise<T>,
 ): Promise<T> {
   const dialog = new FreeDialog(words.title);
@@ -57,7 +63,7 @@ function askToDestroy<T>(
   return runPrompt(manager, { dialog, signal, doing: t('Working…'), work });
 }
 
-const replacing = () => ({
+const replacing = (): Warning => ({
   title: t('Replace your vault?'),
   lead: t(
     'This backup does not open the vault that is here. It can replace it, and you then lose every key and receipt that is not in the backup.',
