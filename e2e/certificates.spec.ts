@@ -84,7 +84,7 @@ test('a person registers, signs in their name, and is refused after revocation',
   const fetched = async (path) =>
     scratchFile(path, Buffer.from(await (await fetch(`${ca.url}/${path}`)).arrayBuffer()));
   const receipt = scratchFile('receipt', await buyer.locator('#receipt').textContent());
-  const request = scratchFile('request', await (await asked).body());
+  const request = scratchFile('request', JSON.stringify((await (await asked).json()).request));
   const { stdout } = runTinguin([
     'verify',
     receipt,

@@ -174,6 +174,8 @@ for (const [name, language, change] of [
         await field(page, say(label)).fill(PASSWORD);
       await button(page, say('Create vault')).click();
       await look('4-ending', button(page, say('Back to the site')));
+      await button(page, say('Back to the site')).click();
+      await page.waitForURL(`${site}/**`);
 
       await page.goto(tinguin);
       await button(page, say('Enter password')).click();
