@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import sirv from 'sirv';
-import { approve, button, openUnlocked, pickMenu, setUp } from './support/person.ts';
+import { approve, button, openUnlocked, pickMenu, requestOf, setUp } from './support/person.ts';
 import { startServer, startSite } from './support/servers.ts';
-import { ask, documentOf, outcome, visit } from './support/site.ts';
+import { ask, documentOf, outcome, payment, visit } from './support/site.ts';
 import { expect, test } from './support/test.ts';
 
 /** A host that sends no policy, and whose files can change. */
@@ -21,11 +21,11 @@ async function plainHost({ hasFallback = false } = {}) {
     ...server,
     url: `http://localhost:${server.port}`,
     /** A new version, in which every asset has another name, and no old one is left. */
-    update() {
+    update(change = (text) => text) {
       const names = readdirSync(`${folder}/assets`);
       const renamed = new RegExp(names.map((name) => name.replaceAll('.', '\\.')).join('|'), 'g');
       for (const file of ['index.html', 'sw.js', ...names.map((name) => `assets/${name}`)]) {
-        const text = readFileSync(`${folder}/${file}`, 'utf8').replace(renamed, 'next-$&');
+        const text = change(readFileSync(`${folder}/${file}`, 'utf8')).replace(renamed, 'next-$&');
         writeFileSync(
           `${folder}/${file}`,
           file === 'sw.js' ? text.replace(/\b[\da-f]{16}\b/g, 'next') : text,
@@ -114,6 +114,7 @@ test.describe('once visited', () => {
     host.update();
     const newer = await context.newPage();
     await newer.goto(host.url);
+    await newer.reload();
     expect(await scriptOf(newer)).toContain('next-');
     await expect
       .poll(() =>
@@ -131,6 +132,60 @@ test.describe('once visited', () => {
     host.stop();
     await openUnlocked(page, host.url, 'Files');
     await expect(button(page, 'Encrypt files')).toBeVisible();
+  });
+
+  /** A host whose app this browser has kept, and a site that uses it. */
+  async function visited(page) {
+    const host = await plainHost();
+    const site = await startSite(host.url);
+    await page.goto(host.url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    return { host, site };
+  }
+
+  test('the kept page is shown without asking the host, for a day after the last check', async ({
+    page,
+    context,
+  }) => {
+    const { host, site } = await visited(page);
+    const checkedAgo = (hours) =>
+      page.evaluate(async (hours) => {
+        const cache = await caches.open((await caches.keys())[0]);
+        await cache.put('/checked-at', new Response(String(Date.now() - hours * 3_600_000)));
+      }, hours);
+    async function nextScript() {
+      const next = await context.newPage();
+      await next.goto(host.url);
+      return scriptOf(next).finally(() => next.close());
+    }
+    host.update();
+
+    await checkedAgo(25);
+    expect(await nextScript()).toContain('next-');
+    await expect.poll(() => page.evaluate(() => caches.match('/checked-at'))).toBeUndefined();
+    await checkedAgo(23);
+    expect(await nextScript()).not.toContain('next-');
+    // That window has found the new version behind the scenes.
+    await expect.poll(nextScript).toContain('next-');
+    for (const server of [host, site]) server.stop();
+  });
+
+  test('a kept page that meets an unknown field updates, and then shows the request', async ({
+    page,
+  }) => {
+    const { host, site } = await visited(page);
+    await visit(page, site.url);
+    host.update((text) => text.replaceAll('untilCancelled', 'withoutEnd'));
+    const request = payment({ recurring: { interval: 'month', untilCancelled: true } });
+
+    const popup = await ask(page, {
+      ...request,
+      recurring: { interval: 'month', withoutEnd: true },
+    });
+    await expect(requestOf(popup)).toContainText('Every month, until you cancel');
+    await button(popup, 'Decline').click();
+    expect((await outcome(page)).code).toBe('declined');
+    for (const server of [host, site]) server.stop();
   });
 });
 

@@ -1,8 +1,10 @@
 import { msg } from '../../protocol/language/words.ts';
-import { awaitPage, type Page } from '../channels/popup/opener.ts';
+import type { Greeting, Page } from '../channels/popup/opener.ts';
 import { servePage } from '../channels/popup/serve-page.ts';
 import { showNotice, type App } from '../context/app.ts';
 import { DELIVERIES, NO_ANSWER_YET, ORPHANED, waitingFor } from './notices.ts';
+import { isOutdated } from './offline/outdated.ts';
+import { parkAndReload } from './offline/parked-page.ts';
 import { stayIfOccupied, watchPage } from './watch-page.ts';
 
 const ANSWER_MS = 2000;
@@ -36,25 +38,34 @@ async function closeAfter(app: App, origin: string): Promise<void> {
 }
 
 /** Says that the window is waiting for as long as the page is there. */
-async function waitForPage(app: App, opener: Window, greeting: Promise<Page>): Promise<Page> {
-  const timer = setInterval(
-    () => showNotice(app, opener.closed ? ORPHANED : NO_ANSWER_YET),
-    ANSWER_MS,
-  );
-  return greeting.finally(() => clearInterval(timer));
+async function waitForPage(app: App, { page, isGone }: Greeting): Promise<Page> {
+  const timer = setInterval(() => showNotice(app, isGone() ? ORPHANED : NO_ANSWER_YET), ANSWER_MS);
+  return page.finally(() => clearInterval(timer));
+}
+
+/** A reload would take any other business of the person's with it. */
+async function mayBeOutdated({ manager }: App, page: Page, error: unknown): Promise<boolean> {
+  const isAlone = manager.store.getState().sessions.length === 0 && page.firstMessage === undefined;
+  return isAlone && isOutdated(error);
 }
 
 /** The life of a window that a site's page has opened. */
-export async function runAsPopup(app: App): Promise<void> {
+export async function runAsPopup(app: App, greeting: Greeting | undefined): Promise<void> {
   const orphaned = (): void => showNotice(app, ORPHANED);
-  const opener = window.opener as Window | null;
-  if (!opener) {
+  if (!greeting) {
     orphaned();
     return;
   }
-  const page = await waitForPage(app, opener, awaitPage(opener));
+  const page = await waitForPage(app, greeting);
   addEventListener('pagehide', orphaned);
   showNotice(app, waitingFor(page.origin));
-  await servePage(app, page, watchPage(app, page));
+  const ending = await servePage(app, page, watchPage(app, page), (error) =>
+    mayBeOutdated(app, page, error),
+  );
+  if (ending.type === 'passed-on') {
+    removeEventListener('pagehide', orphaned);
+    await parkAndReload(page, ending.message);
+    return;
+  }
   await closeAfter(app, page.origin);
 }

@@ -1,15 +1,18 @@
 import { createRoot } from 'react-dom/client';
-import { createIndexedDbArchive } from '../../archive/indexeddb.ts';
+import type { Archive } from '../../archive/archive.ts';
 import { explain } from '../../protocol/language/problems.ts';
+import { type Translator } from '../../protocol/language/translator.ts';
 import { msg, t } from '../../protocol/language/words.ts';
 import { POPUP_FRAGMENT } from '../../protocol/messages.ts';
+import { type Greeting } from '../channels/popup/opener.ts';
 import { takeArrival } from '../channels/redirect/arrival.ts';
 import { createApp, showNotice, type App } from '../context/app.ts';
 import { AppView, Refusal } from './AppView.tsx';
-import { type FetchedLanguage } from './language/fetch-language.ts';
 import { offerLanguages, speak } from './language/speak.ts';
 import { keepOffline } from './offline/keep-offline.ts';
+import { isOutdated } from './offline/outdated.ts';
 import { runAsPopup } from './popup-window.ts';
+import { runAfterRedirect } from './redirect-window.ts';
 import { addVaultMenu, openScreen } from './screens.tsx';
 import { keepStatusFresh } from './status-line.ts';
 
@@ -36,18 +39,19 @@ function watchVault({ vault }: App): void {
 }
 
 /** The window was opened by a site, reached by its redirect, or opened by the person. */
-async function serve(app: App): Promise<void> {
-  if (location.hash === POPUP_FRAGMENT) return runAsPopup(app);
+async function serve(app: App, greeting: Greeting | undefined): Promise<void> {
+  if (location.hash === POPUP_FRAGMENT) return runAsPopup(app, greeting);
   // A page that opened this one has no business with it.
   window.opener = null;
   const arrival = takeArrival();
-  if (arrival) return (await import('./redirect-window.ts')).runAfterRedirect(app, arrival);
+  if (arrival) return runAfterRedirect(app, arrival);
   showNotice(app, {
     title: t('Nothing is open'),
     text: t('The menu leads to your receipts and keys.'),
     action: { label: t('Home'), run: () => openScreen(app, HOME) },
   });
   openScreen(app, HOME);
+  if (await app.vault.refresh().then(() => false, isOutdated)) location.reload();
 }
 
 /** A request is usually a moment away. Waiting for it spares two screens that no one would see. */
@@ -62,19 +66,26 @@ function firstWindow({ manager }: App): Promise<void> {
   });
 }
 
-export function start(element: HTMLElement, language: FetchedLanguage): void {
+/** What the first script has begun. */
+interface Begun {
+  archive: Archive;
+  greeting: Greeting | undefined;
+  language: Translator;
+}
+
+export function start(element: HTMLElement, { archive, greeting, language }: Begun): void {
   speak(language);
   const root = createRoot(element);
   const refusal = refusalToRun();
   if (refusal) return root.render(<Refusal reason={refusal} />);
 
-  const app: App = createApp(createIndexedDbArchive(), (name) => openScreen(app, name));
+  const app: App = createApp(archive, (name) => openScreen(app, name));
   watchVault(app);
   keepStatusFresh(app.manager);
   keepOffline(app);
   addVaultMenu(app);
   offerLanguages(app.manager);
-  serve(app).catch((error: unknown) =>
+  serve(app, greeting).catch((error: unknown) =>
     showNotice(app, { title: t('TINGUIN did not load'), text: explain(error) }),
   );
   const draw = (): void => root.render(<AppView app={app} />);

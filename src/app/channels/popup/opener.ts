@@ -7,12 +7,14 @@ export interface Page {
   port: MessagePort;
   /** Whether it says when it has taken a result. The first release of the client does not. */
   confirms: boolean;
+  /** A call that an older version of the window could not answer, and passed on with the port. */
+  firstMessage?: unknown;
   isGone: () => boolean;
   focus: () => void;
 }
 
 /** Takes one MessagePort from the page that opened this window, and from no other. */
-export function awaitPage(opener: Window): Promise<Page> {
+function awaitPage(opener: Window): Promise<Page> {
   return new Promise((resolve) => {
     function accept({ source, origin, data, ports: [port] }: MessageEvent): void {
       if (source !== opener || !port || !isHandshake(data, 'connect')) return;
@@ -27,4 +29,16 @@ export function awaitPage(opener: Window): Promise<Page> {
     const ready: Handshake = { tinguin: PROTOCOL_VERSION, type: 'ready' };
     opener.postMessage(ready, '*');
   });
+}
+
+/** The wait for a page's answer. */
+export interface Greeting {
+  page: Promise<Page>;
+  isGone: () => boolean;
+}
+
+/** Undefined for a window that has no opener. */
+export function greetOpener(): Greeting | undefined {
+  const opener = window.opener as Window | null;
+  return opener ? { page: awaitPage(opener), isGone: () => opener.closed } : undefined;
 }

@@ -2,12 +2,13 @@ import * as v from 'valibot';
 import { abortError } from '../../../protocol/abort.ts';
 import { TinguinError } from '../../../protocol/errors.ts';
 import { MAX_MESSAGES_PER_SECOND, MAX_OPEN_CALLS } from '../../../protocol/limits.ts';
-import type { WindowMessage } from '../../../protocol/messages.ts';
+import type { PageMessage, Verb, WindowMessage } from '../../../protocol/messages.ts';
 import { invalidField } from '../../../protocol/schema.ts';
 import { errorForSite, unsigned, type Call, type CallEnding, type Delivery } from '../call.ts';
 import { type Page } from './opener.ts';
 
 export interface OpenCall extends Call {
+  id: number;
   /** Tells the page, unless it has cancelled the call or left meanwhile. */
   end: (ending: CallEnding) => Promise<Delivery>;
 }
@@ -65,6 +66,7 @@ export class PageLine {
     private readonly onAgain: () => void,
   ) {
     page.port.onmessage = ({ data }: MessageEvent<unknown>) => this.#hear(data);
+    if (page.firstMessage !== undefined) this.#hear(page.firstMessage);
   }
 
   /** The page's calls, in their order, until the line is closed. */
@@ -74,6 +76,16 @@ export class PageLine {
       if (call) yield call;
       else await new Promise<void>((resolve) => (this.#wakeReader = resolve));
     }
+  }
+
+  /** Lets go of the port without a word to the page, if this is its only call. It gives that call as it came. */
+  passOn({ id, verb, session, body, signal }: OpenCall): PageMessage | undefined {
+    if (signal.aborted || session !== undefined || this.#open.size > 1 || this.#sent.size > 0)
+      return undefined;
+    this.page.port.onmessage = null;
+    this.#leaving.abort();
+    this.#wakeReader?.();
+    return { type: 'call', id, verb: verb as Verb, body };
   }
 
   close(): void {
@@ -160,7 +172,7 @@ export class PageLine {
         this.#send({ type: 'relay', id, body: text, isLast });
       });
     signal.addEventListener('abort', () => void end(unsigned(abortError(signal))));
-    this.#unread.push({ verb, session, body, signal, left: this.#leaving.signal, relay, end });
+    this.#unread.push({ id, verb, session, body, signal, left: this.#leaving.signal, relay, end });
     this.#wakeReader?.();
   }
 }

@@ -1,3 +1,4 @@
+import { type PageMessage } from '../../../protocol/messages.ts';
 import { checkSiteOrigin } from '../../../protocol/origin.ts';
 import type { App } from '../../context/app.ts';
 import { isRequest, unsigned, type Call, type CallEnding, type Delivery } from '../call.ts';
@@ -17,9 +18,22 @@ export interface PageWatcher {
   ended(call: Call, ending: CallEnding, delivery: Promise<Delivery>): Promise<void>;
 }
 
-/** Answers one page. It resolves once the page has left, or this window is leaving. */
-export async function servePage(app: App, page: Page, watcher: PageWatcher): Promise<void> {
+/** The page has left, or this window is leaving; or else a call is left for a newer version of the window. */
+type Served = { type: 'left' } | { type: 'passed-on'; message: PageMessage };
+
+/**
+ * Answers one page.
+ *
+ * @param isForNewer Whether a newer version of the window might not refuse a call with this error.
+ */
+export async function servePage(
+  app: App,
+  page: Page,
+  watcher: PageWatcher,
+  isForNewer: (error: unknown) => Promise<boolean>,
+): Promise<Served> {
   const { origin } = page;
+  let served: Served = { type: 'left' };
   let sessions: Promise<(call: Call) => Promise<CallEnding>> | undefined;
 
   async function perform(call: Call): Promise<CallEnding> {
@@ -41,6 +55,13 @@ export async function servePage(app: App, page: Page, watcher: PageWatcher): Pro
     call.signal.addEventListener('abort', withdrew);
     const ending = await perform(call).catch(unsigned);
     call.signal.removeEventListener('abort', withdrew);
+    if (ending.type === 'unsigned' && (await isForNewer(ending.error))) {
+      const message = line.passOn(call);
+      if (message) {
+        served = { type: 'passed-on', message };
+        return;
+      }
+    }
     await watcher.ended(call, ending, call.end(ending));
   }
 
@@ -57,4 +78,5 @@ export async function servePage(app: App, page: Page, watcher: PageWatcher): Pro
   clearInterval(poll);
   // A signature may be under way, and the person must hear what became of it.
   await Promise.all(requests);
+  return served;
 }

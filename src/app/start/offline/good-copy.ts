@@ -1,7 +1,11 @@
+export function isPage({ headers }: Response): boolean {
+  return Boolean(headers.get('Content-Type')?.includes('text/html'));
+}
+
 /** Some hosts answer for a file that they lack with the app's page, and status 200. */
 export async function isStandIn(url: string, response: Response): Promise<boolean> {
   if (url.endsWith('.html')) return false;
-  if (response.headers.get('Content-Type')?.includes('text/html')) return true;
+  if (isPage(response)) return true;
   return /^\s*<(!doctype|html)/i.test((await response.clone().text()).slice(0, 100));
 }
 

@@ -2,7 +2,8 @@
 // A new version never skips its wait, so the old copy stays until the last old window has closed.
 
 import { REDIRECT_FRAGMENT } from '../../../protocol/redirect.ts';
-import { fetchGoodCopy, isStandIn, replaceKept } from './good-copy.ts';
+import { fetchGoodCopy, isPage, replaceKept } from './good-copy.ts';
+import { type ParkingMessage } from './parked-page.ts';
 
 /** The build fills these in. */
 declare const VERSION: string;
@@ -13,19 +14,40 @@ declare const ENTRY: string;
 interface Lasting extends Event {
   waitUntil(work: Promise<unknown>): void;
 }
-interface Fetching extends Event {
+interface Fetching extends Lasting {
   request: Request;
   respondWith(response: Promise<Response>): void;
 }
 const scope = self as unknown as {
   clients: { claim(): Promise<void> };
   addEventListener(type: 'install' | 'activate', listener: (event: Lasting) => void): void;
+  addEventListener(
+    type: 'message',
+    listener: (event: Lasting & MessageEvent<ParkingMessage>) => void,
+  ): void;
   addEventListener(type: 'fetch', listener: (event: Fetching) => void): void;
 };
 
 const PREFIX = 'tinguin-';
 const PAGE = new URL('./', location.href).pathname;
 const PATIENCE_MS = 4000;
+/** The kept page is served at once only if the host had the same one this recently. */
+const TRUST_MS = 24 * 3_600_000;
+const CHECKED = `${PAGE}checked-at`;
+const CHECK_AFTER_MS = 700;
+const PARKING_MS = 30_000;
+
+const pause = (ms: number): Promise<undefined> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Takes note of the host's page. Its headers may be new even if its script is not. */
+async function noteCheck(page: Response): Promise<void> {
+  const cache = await caches.open(PREFIX + VERSION);
+  if (page.ok && (await page.clone().text()).includes(ENTRY)) {
+    // A browser refuses to navigate to a response that remembers a redirect.
+    await cache.put(PAGE, new Response(page.body, page));
+    await cache.put(CHECKED, new Response(String(Date.now())));
+  } else if (page.status < 500) await cache.delete(CHECKED);
+}
 
 async function keepCopy(): Promise<void> {
   const page = await fetch(PAGE, { cache: 'no-cache' });
@@ -33,7 +55,7 @@ async function keepCopy(): Promise<void> {
     throw new Error('The host is between two versions.');
   const cache = await caches.open(PREFIX + VERSION);
   await Promise.all(FILES.map(async (file) => cache.put(file, await fetchGoodCopy(file))));
-  await cache.put(PAGE, page);
+  await noteCheck(page);
 }
 
 async function dropOlderCopies(): Promise<void> {
@@ -44,24 +66,56 @@ async function dropOlderCopies(): Promise<void> {
   await scope.clients.claim();
 }
 
-/** From the host while it answers, so that each new window has the newest code and policy. */
-async function page(request: Request): Promise<Response> {
-  const fresh = fetch(request);
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const response = await Promise.race([fresh, late]).catch(() => undefined);
-  if (response && response.status < 500) return response;
-  return (await caches.match(PAGE, { cacheName: PREFIX + VERSION })) ?? fresh;
+/**
+ * The kept page at once if it was checked lately, while the host is asked behind it. Otherwise, and
+ * for a reload, the host's page for as long as the host answers.
+ */
+async function page(event: Fetching): Promise<Response> {
+  const { request } = event;
+  const cacheName = PREFIX + VERSION;
+  const [kept, checked] = await Promise.all(
+    [PAGE, CHECKED].map((url) => caches.match(url, { cacheName, ignoreVary: true })),
+  );
+  const age = Date.now() - Number(await checked?.text());
+  const isReload = request.cache === 'no-cache' || request.cache === 'reload';
+  const isTrusted = kept && age >= 0 && age < TRUST_MS && !isReload;
+
+  // The check waits, so that the window has the machine to itself until it has painted.
+  const fresh = isTrusted
+    ? pause(CHECK_AFTER_MS).then(() => fetch(PAGE, { cache: 'no-cache' }))
+    : fetch(request);
+  event.waitUntil(fresh.then((response) => noteCheck(response.clone())).catch(() => undefined));
+  if (isTrusted) return kept;
+  const response = await Promise.race([fresh, pause(PATIENCE_MS)]).catch(() => undefined);
+  return response && response.status < 500 ? response : (kept ?? fresh);
 }
 
 /** An asset's name holds its hash, so any version's copy is right. A stand-in that was kept is replaced. */
 async function asset({ url }: Request): Promise<Response> {
   const kept = await caches.match(url, { ignoreVary: true });
-  if (kept && !(await isStandIn(url, kept))) return kept;
+  if (kept && (url.endsWith('.html') || !isPage(kept))) return kept;
   const fresh = await fetchGoodCopy(url);
   if (kept) await replaceKept(url, fresh);
   return fresh;
 }
 
+const parked = new Map<string, [page: object, port: MessagePort]>();
+
+scope.addEventListener('message', (event) => {
+  const {
+    data,
+    ports: [port, reply],
+  } = event;
+  if (data.type === 'park' && port) {
+    parked.set(data.ticket, [data.page, port]);
+    reply?.postMessage(null);
+    event.waitUntil(pause(PARKING_MS).then(() => parked.delete(data.ticket)));
+  } else {
+    const found = parked.get(data.ticket);
+    parked.delete(data.ticket);
+    if (found) port?.postMessage(found[0], [found[1]]);
+  }
+});
 scope.addEventListener('install', (event) => event.waitUntil(keepCopy()));
 scope.addEventListener('activate', (event) => event.waitUntil(dropOlderCopies()));
 scope.addEventListener('fetch', (event) => {
@@ -71,7 +125,7 @@ scope.addEventListener('fetch', (event) => {
   if (hash.startsWith(REDIRECT_FRAGMENT)) return;
   if (origin !== location.origin || request.method !== 'GET') return;
   if (request.mode === 'navigate' && [PAGE, `${PAGE}index.html`].includes(pathname))
-    event.respondWith(page(request));
+    event.respondWith(page(event));
   else if (pathname.startsWith(`${PAGE}assets/`)) event.respondWith(asset(request));
   else if (FILES.includes(pathname.slice(PAGE.length)))
     event.respondWith(fetch(request).catch(() => asset(request)));
