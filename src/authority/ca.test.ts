@@ -332,6 +332,20 @@ test('calls are limited by the minute', async () => {
   await expect(fetchCrl(url)).rejects.toEqual(withCode('busy', /2 calls a minute/));
 });
 
+test.for<[string, number[]]>([
+  ['--proxies 2', [200, 200]],
+  ['--behind-proxy', [200, 429]],
+])('%s says which forwarded address is limited', async ([flags, expected]) => {
+  const { url } = await (await newPlace('SQLite', path)).start('--rate', '1', ...flags.split(' '));
+  const statusFor = async (forwardedFor: string): Promise<number> =>
+    (await fetch(url, { headers: { 'X-Forwarded-For': forwardedFor } })).status;
+  expect([
+    await statusFor('192.0.2.1, 203.0.113.1'),
+    await statusFor('192.0.2.2, 203.0.113.1'),
+  ]).toEqual(expected);
+  expect(await statusFor('192.0.2.3, 203.0.113.2')).toBe(200);
+});
+
 test('the key lies in an owner-only file with a warning, until a passphrase encrypts it', async () => {
   const place = await newPlace('SQLite', path);
   const file = `${place.folder}/ca.key`;

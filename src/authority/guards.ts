@@ -6,16 +6,17 @@ import { loadSignatureKey } from '../primitives/module/pairs.ts';
 import { fromBase64, type Bytes } from '../protocol/bytes.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { CLOCK_SKEW_MS, isOperatorToken, type Authority } from './authority.ts';
+import { callerOf } from './caller.ts';
 import { findRegistration } from './registrations.ts';
 
 export interface Limits {
   callsPerMinute: number;
-  /** A proxy in front names the caller, last in `X-Forwarded-For`. */
-  isBehindProxy: boolean;
+  /** How many proxies stand in front. With none, `X-Forwarded-For` is ignored. */
+  proxies: number;
 }
 
 /** Counts each caller's calls in this instance, by the minute. */
-export function rateLimit({ callsPerMinute, isBehindProxy }: Limits): MiddlewareHandler {
+export function rateLimit({ callsPerMinute, proxies }: Limits): MiddlewareHandler {
   const counts = new Map<string, number>();
   let since = 0;
   return (context, next) => {
@@ -23,12 +24,11 @@ export function rateLimit({ callsPerMinute, isBehindProxy }: Limits): Middleware
       counts.clear();
       since = Date.now();
     }
-    const forwarded = isBehindProxy
-      ? context.req.header('x-forwarded-for')?.split(',').at(-1)?.trim()
-      : undefined;
-    const address = forwarded ?? getConnInfo(context).remote.address ?? '';
-    // One IPv6 user has a whole network of addresses.
-    const caller = address.includes('.') ? address : address.split(':', 4).join(':');
+    const caller = callerOf(
+      getConnInfo(context).remote.address ?? '',
+      context.req.header('x-forwarded-for') ?? '',
+      proxies,
+    );
     const count = (counts.get(caller) ?? 0) + 1;
     counts.set(caller, count);
     if (count <= callsPerMinute) return next();

@@ -25,6 +25,7 @@ async function run(args: string[]): Promise<void> {
       'hold-renewals': { type: 'boolean', default: false },
       'max-days': { type: 'string', default: '825' },
       rate: { type: 'string', default: '300' },
+      proxies: { type: 'string' },
       'behind-proxy': { type: 'boolean', default: false },
     },
   });
@@ -37,7 +38,10 @@ async function run(args: string[]): Promise<void> {
   );
   const limits = {
     callsPerMinute: wholeNumber('rate', values.rate),
-    isBehindProxy: values['behind-proxy'],
+    proxies:
+      values.proxies === undefined
+        ? Number(values['behind-proxy'])
+        : wholeNumber('proxies', values.proxies),
   };
   const settings: Settings = {
     folder,

@@ -9,7 +9,8 @@ export const CA_USAGE = `tinguin ca [--data DIR] [--port N] [--host H] [--url OR
     --hold-renewals  renewals wait for the operator
     --max-days       the longest validity that needs no operator; 825 by default
     --rate           calls a minute for each address; 300 by default
-    --behind-proxy   takes the address from X-Forwarded-For
+    --proxies        how many proxies in front of it add to X-Forwarded-For; none by default
+    --behind-proxy   the same as --proxies 1
 
 tinguin ca COMMAND [--data DIR]
     The operator's commands. They work on the database, whether or not the authority runs.
