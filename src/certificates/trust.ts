@@ -20,7 +20,9 @@ export interface TrustServices {
   ): Promise<Authority>;
   retrieveTrustedPK(caDN: string): Promise<Authority>;
   removeTrustedPK(certificate: Certificate): Promise<void>;
+  /** The names of all installed authorities, whether or not the person has registered there. */
   getAllCAnames(): Promise<string[]>;
+  /** The `url` that `installTrustedPK` was given, if any. @throws `untrusted` if it is not installed. */
   getSrvAddress(caDN: string): Promise<string | undefined>;
 }
 
