@@ -3,7 +3,7 @@ import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { CryptoKeyInfo } from '../vault/keys/key-info.ts';
 import { KeyStore } from '../vault/keys/key-store.ts';
-import { listRecords } from '../vault/records/list-records.ts';
+import { listNamedRecords, listRecords } from '../vault/records/list-records.ts';
 import type { Vault } from '../vault/vault.ts';
 import { registrationSchema } from './ca-messages.ts';
 import { readCertificates, type Certificate } from './x509/certificate.ts';
@@ -86,7 +86,9 @@ export class CertificateStore {
   }
 
   async save<Kind extends keyof Kinds>(kind: Kind, ...values: Kinds[Kind][]): Promise<void> {
+    const replaced = kind === 'authority' ? await this.#otherNames(kind, values) : [];
     await this.vault.withRecords(async (records) => {
+      for (const name of replaced) records.delete(name);
       for (const value of values)
         await records.set(NAMES[kind](value as never), v.parse(SCHEMAS[kind], value));
     });
@@ -97,8 +99,9 @@ export class CertificateStore {
     kind: Kind,
     value: Parameters<(typeof NAMES)[Kind]>[0],
   ): Promise<void> {
+    const others = await this.#otherNames(kind, [value]);
     await this.vault.withRecords((records) => {
-      records.delete(NAMES[kind](value as never));
+      for (const name of [NAMES[kind](value as never), ...others]) records.delete(name);
       return Promise.resolve();
     });
     await this.vault.changed();
@@ -134,6 +137,19 @@ export class CertificateStore {
         'Only the holder of the key can do this, and the key is not in this vault.',
       );
     return signerFor((await this.keys.read(key)).jwk);
+  }
+
+  /** A record of the same certificate may be named by a hash that includes the bytes after it. */
+  async #otherNames(kind: keyof Kinds, values: object[]): Promise<string[]> {
+    if (kind === 'registration') return [];
+    const usual = values.map((value) => NAMES[kind](value as Certificate));
+    const { items } = await listNamedRecords(this.vault, `${kind}/`, v.object({ pem: v.string() }));
+    const names = [];
+    for (const [name, { pem }] of items.filter(([each]) => !usual.includes(each))) {
+      const stored = await readCertificates(pem).catch(() => undefined);
+      if (stored && usual.includes(NAMES[kind](stored[0]))) names.push(name);
+    }
+    return names;
   }
 
   async #withInfo<T extends { pem: string }>(
