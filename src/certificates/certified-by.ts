@@ -1,9 +1,9 @@
 import * as x509 from '@peculiar/asn1-x509';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import type { SignerCheck } from '../protocol/receipt.ts';
-import { mayBeUsedFor, refusal } from './check-path.ts';
+import { refusal } from './path/refusal.ts';
 import { validPath } from './validate-chain.ts';
-import type { EncodedList } from './x509/certificate.ts';
+import { mayBeUsedFor, type EncodedList } from './x509/certificate.ts';
 
 /** Any purpose, a client, mail, and document signing (RFC 9336). */
 const PERSONS_PURPOSES = [
@@ -41,9 +41,9 @@ export function certifiedBy(trust: { anchors: EncodedList; crls: EncodedList }):
     const { publicKey, isCA, origins, subject, userDN, caDN, serialNo, status } = signer.info;
     if (publicKey?.x !== key.x || publicKey.y !== key.y)
       throw refusal('key-mismatch', signer, "is not for the receipt's key");
-    const hasPurpose = [signer, ...above].every(
-      ({ purposes }) => purposes?.some((each) => PERSONS_PURPOSES.includes(each)) ?? true,
-    );
+    const hasPurpose = [signer, ...above]
+      .flatMap(({ purposes, trust: settings }) => [purposes, settings?.trustedFor])
+      .every((purposes) => purposes?.some((each) => PERSONS_PURPOSES.includes(each)) ?? true);
     if (
       isCA ||
       origins.length > 0 ||

@@ -65,6 +65,8 @@ describe("OpenSSL's certificates", () => {
   test.each([
     [EC, ''],
     ['ec -pkeyopt ec_paramgen_curve:P-384', '-sha512'],
+    ['ec -pkeyopt ec_paramgen_curve:P-521', '-sha512'],
+    ['ec -pkeyopt ec_paramgen_curve:P-521', '-sha256'],
     ['ed25519', ''],
     ['rsa:2048', '-sha384'],
     ['rsa:2048', '-sigopt rsa_padding_mode:pss'],
@@ -78,7 +80,7 @@ describe("OpenSSL's certificates", () => {
 
   test.each([
     ['unknown-extension', EC, '', '-addext 1.2.3.4=critical,DER:0500'],
-    ['unknown-extension', EC, '-addext "nameConstraints=permitted;DNS:a.example"', ''],
+    ['unknown-extension', EC, '-addext policyConstraints=requireExplicitPolicy:0', ''],
     ['unsupported', EC, '', '-sha1'],
     ['unsupported', 'rsa:1024', '', ''],
   ])('fail with %s: %s %s %s', async (code, key, ofRoot, ofLeaf) => {

@@ -4,8 +4,9 @@ import { toPem } from '../../primitives/key-files/pem.ts';
 import { sha256, type Bytes } from '../../protocol/bytes.ts';
 import { toHex } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
-import { decode, encode, findDer, type Encoded } from './der-files.ts';
+import { decode, encode, extensionIn, findItems, type Encoded, type Item } from './der-files.ts';
 import { comparable, nameToText, partsOf, type NameParts } from './names.ts';
+import { p521KeyIn } from './p521.ts';
 import {
   STATUSES,
   statusPolicy,
@@ -15,14 +16,16 @@ import {
   type Scope,
   type Status,
 } from './profile.ts';
+import { serialToHex, serialToNumber } from './serial.ts';
 import { publicKeyIn, type Signed } from './signatures.ts';
+import type { TrustSettings } from './trust-settings.ts';
 
 /** What a certificate says. It is plain data, and reading it checks nothing. */
 export interface Certificate {
   pem: string;
   /** SHA-256 of the whole certificate, as OpenSSL prints it. */
   fingerprint: string;
-  /** In lower-case hex. */
+  /** In lower-case hex, after a minus sign if it is negative. */
   serialNo: string;
   userDN: string;
   caDN: string;
@@ -48,6 +51,13 @@ export interface Parsed {
   info: Certificate;
   der: Bytes;
   signed: Signed;
+  /** Its `publicKey`, or a key of a kind that serves only to verify. */
+  verifyingKey: JsonWebKey | undefined;
+  trust: TrustSettings | undefined;
+  serial: bigint;
+  subjectName: x509.Name;
+  issuerName: x509.Name;
+  otherNames: x509.GeneralName[];
   /** In the form in which names are compared. */
   subject: string;
   issuer: string;
@@ -59,13 +69,19 @@ export interface Parsed {
   /** The identifiers of its own key and its issuer's, in hex. */
   ownKey: string | undefined;
   issuerKey: string | undefined;
+  distributionPoints: x509.DistributionPoint[];
   crlUrl: string | undefined;
 }
 
 const { digitalSignature, nonRepudiation, keyCertSign } = x509.KeyUsageFlags;
 
-export const serialToHex = (serial: ArrayBuffer): string =>
-  toHex(new Uint8Array(serial)).replace(/^00(?=[89a-f])/, '');
+export const mayBeUsedFor = ({ keyUsage }: Parsed, flags: number): boolean =>
+  keyUsage === undefined || (keyUsage & flags) !== 0;
+
+export const isSameAs =
+  (one: Parsed) =>
+  (other: Parsed): boolean =>
+    one.info.fingerprint === other.info.fingerprint;
 
 export async function hexFingerprint(der: Bytes, hash = 'SHA-256'): Promise<string> {
   return toHex(new Uint8Array(await crypto.subtle.digest(hash, der)))
@@ -83,7 +99,7 @@ function isoTime(time: x509.Time): string {
   return date.toISOString();
 }
 
-async function parseCertificate(der: Bytes): Promise<Parsed> {
+async function parseCertificate({ der, trusted }: Item): Promise<Parsed> {
   const whole = decode(der, x509.Certificate, 'certificate');
   const { tbsCertificate: tbs, signatureAlgorithm: algorithm } = whole;
   const extensions = Array.from(tbs.extensions ?? []);
@@ -96,10 +112,8 @@ async function parseCertificate(der: Bytes): Promise<Parsed> {
       'This certificate repeats an extension, or names two algorithms.',
     );
   }
-  function read<T>(id: string, Type: new () => T): T | undefined {
-    const found = extensions.find(({ extnID }) => extnID === id);
-    return found && decode(found.extnValue.buffer, Type, 'certificate');
-  }
+  const read = <T>(id: string, Type: new () => T): T | undefined =>
+    extensionIn(extensions, id, Type);
   const constraints = read(x509.id_ce_basicConstraints, x509.BasicConstraints);
   const keyUsage = read(x509.id_ce_keyUsage, x509.KeyUsage)?.toNumber();
   const otherNames = Array.from(read(x509.id_ce_subjectAltName, x509.SubjectAlternativeName) ?? []);
@@ -111,10 +125,20 @@ async function parseCertificate(der: Bytes): Promise<Parsed> {
   const email = otherNames.find(({ rfc822Name }) => rfc822Name)?.rfc822Name;
   const spki = encode(tbs.subjectPublicKeyInfo);
   const publicKey = await publicKeyIn(spki);
+  const serial = new Uint8Array(tbs.serialNumber);
+  const distributionPoints = Array.from(
+    read(x509.id_ce_cRLDistributionPoints, x509.CRLDistributionPoints) ?? [],
+  );
 
   return {
     der,
     signed: { content: whole.tbsCertificateRaw, algorithm, signature: whole.signatureValue },
+    verifyingKey: publicKey ?? (await p521KeyIn(spki)),
+    trust: trusted?.settings,
+    serial: serialToNumber(serial),
+    subjectName: tbs.subject,
+    issuerName: tbs.issuer,
+    otherNames,
     subject: comparable(tbs.subject),
     issuer: comparable(tbs.issuer),
     pathLength: constraints?.pathLenConstraint,
@@ -125,12 +149,13 @@ async function parseCertificate(der: Bytes): Promise<Parsed> {
     issuerKey: inHex(
       read(x509.id_ce_authorityKeyIdentifier, x509.AuthorityKeyIdentifier)?.keyIdentifier,
     ),
-    crlUrl: read(x509.id_ce_cRLDistributionPoints, x509.CRLDistributionPoints)?.[0]
-      ?.distributionPoint?.fullName?.[0]?.uniformResourceIdentifier,
+    distributionPoints,
+    crlUrl: distributionPoints[0]?.distributionPoint?.fullName?.[0]?.uniformResourceIdentifier,
     info: {
-      pem: toPem('CERTIFICATE', der),
+      // A vault stores this text, so it keeps the trust settings.
+      pem: trusted ? toPem('TRUSTED CERTIFICATE', trusted.whole) : toPem('CERTIFICATE', der),
       fingerprint: await hexFingerprint(der),
-      serialNo: serialToHex(tbs.serialNumber),
+      serialNo: serialToHex(serial),
       userDN: nameToText(tbs.subject),
       caDN: nameToText(tbs.issuer),
       subject: { ...partsOf(tbs.subject), ...(email && { email }) },
@@ -159,7 +184,7 @@ export const listOf = (files: EncodedList): readonly Encoded[] =>
 export async function parseCertificates(files: EncodedList): Promise<Parsed[]> {
   return Promise.all(
     listOf(files)
-      .flatMap((file) => findDer(file, 'certificate'))
+      .flatMap((file) => findItems(file, 'certificate'))
       .map(parseCertificate),
   );
 }

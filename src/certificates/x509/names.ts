@@ -2,6 +2,7 @@ import {
   AttributeTypeAndValue,
   AttributeValue,
   Name,
+  type GeneralName,
   RelativeDistinguishedName,
 } from '@peculiar/asn1-x509';
 
@@ -50,6 +51,11 @@ export function partsOf(name: Name): NameParts {
   return Object.fromEntries(known);
 }
 
+export const mailAddressesIn = (name: Name): string[] =>
+  attributesOf(name)
+    .flat()
+    .flatMap(({ type, value }) => (type === PARTS.email[1] ? [value.toString()] : []));
+
 /** In the certificate's order. A value is escaped, so that it cannot pass for another part. */
 export function nameToText(name: Name): string {
   const write = ({ type, value }: AttributeTypeAndValue): string =>
@@ -65,3 +71,7 @@ export function comparable(name: Name): string {
     `${type}=${value.toString().normalize('NFKC').toLowerCase().trim().replace(/\s+/g, ' ')}`;
   return JSON.stringify(attributesOf(name).map((rdn) => rdn.map(fold).sort()));
 }
+
+/** Those of the names that are distinguished names, in the form in which they are compared. */
+export const directoryNames = (names: Iterable<GeneralName>): string[] =>
+  [...names].flatMap(({ directoryName }) => (directoryName ? [comparable(directoryName)] : []));

@@ -10,6 +10,7 @@ import { loadSignatureKey } from '../../primitives/module/pairs.ts';
 import type { Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { decode } from './der-files.ts';
+import { verifyP521 } from './p521.ts';
 
 type Scheme = 'ECDSA' | 'RSA-PKCS1' | 'RSA-PSS' | 'Ed25519';
 
@@ -32,7 +33,7 @@ const PSS_HASHES: Partial<Record<string, HashAlgorithm>> = {
 
 /** What certificates, CRLs and requests have in common. */
 export interface Signed {
-  content: ArrayBuffer | undefined;
+  content: ArrayBuffer | Bytes | undefined;
   algorithm: AlgorithmIdentifier;
   signature: ArrayBuffer;
 }
@@ -100,8 +101,16 @@ export async function isSignedBy(
   jwk: JsonWebKey | undefined,
 ): Promise<boolean> {
   if (!jwk)
-    throw new TinguinError('unsupported', "The signer's key is not RSA, P-256, P-384 or Ed25519.");
+    throw new TinguinError(
+      'unsupported',
+      "The signer's key is not RSA, P-256, P-384, P-521 or Ed25519.",
+    );
   const [scheme, hash] = schemeOf(algorithm);
+  if (content && jwk.crv === 'P-521')
+    return (
+      scheme === 'ECDSA' &&
+      verifyP521(jwk, hash, new Uint8Array(content), new Uint8Array(signature))
+    );
   const own = jwk.kty === 'RSA' && scheme === 'RSA-PSS' ? scheme : signingAlgorithmOf(jwk);
   if (!content || !own.startsWith(scheme)) return false;
   checkLength(own, jwk);
