@@ -162,7 +162,9 @@ test.describe('once visited', () => {
 
     await checkedAgo(25);
     expect(await nextScript()).toContain('next-');
-    await expect.poll(() => page.evaluate(() => caches.match('/checked-at'))).toBeUndefined();
+    const lastCheck = async () =>
+      caches.match('/checked-at', { cacheName: (await caches.keys())[0] });
+    await expect.poll(() => page.evaluate(lastCheck)).toBeUndefined();
     await checkedAgo(23);
     expect(await nextScript()).not.toContain('next-');
     // That window has found the new version behind the scenes.
