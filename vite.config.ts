@@ -158,6 +158,9 @@ const client: UserConfig = {
   },
 };
 
+/** These `require` Node's modules, which an ES module cannot do. What TINGUIN uses of them needs none. */
+const WITHOUT_NODE = /node_modules.(node-forge|tweetnacl)\b/;
+
 const library: UserConfig = {
   publicDir: false,
   plugins: [inlineWorker, catalogues, linkPage],
@@ -186,7 +189,9 @@ const library: UserConfig = {
       cssFileName: 'style',
     },
     rolldownOptions: {
-      external: [/^node:/, ...builtinModules, /^(react|react-dom|libsql|pg)(\/|$)/],
+      external: (id, importer = '') =>
+        /^node:|^(react|react-dom|libsql|pg)(\/|$)/.test(id) ||
+        (builtinModules.includes(id) && !WITHOUT_NODE.test(importer)),
     },
   },
 };
