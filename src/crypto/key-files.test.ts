@@ -61,6 +61,13 @@ describe.each([
   });
 });
 
+test.each(['', '-v2 des3', '-scrypt'])('PKCS#8 under an empty password opens: %s', async (how) => {
+  const file = run(`openssl pkcs8 -topk8 -in ec -passout pass: ${how}`);
+  expect(`${file}`).toContain('ENCRYPTED');
+  expect(await readKeyFile(file)).toEqual([jwkOf('ec')]);
+  expect(await readKeyFile(file, '')).toEqual([jwkOf('ec')]);
+});
+
 test('every key of a PEM file is imported once, before or after certificates', async () => {
   const file = read('rsa') + certificate() + read('ec') + run('openssl pkey -in ec -pubout');
   const keys = await man.importKeys(file);
@@ -75,14 +82,13 @@ test('every key of a PEM file is imported once, before or after certificates', a
 test.each([
   ['openssl req -x509 -key ec -subj /CN=x', 'wrong-format', /CERTIFICATE/],
   ['openssl req -x509 -key ec -subj /CN=x -outform DER', 'wrong-format', /certificate/],
-  ['openssl pkcs12 -export -nocerts -inkey ec -passout pass:', 'wrong-format', /PKCS#12/],
   ['openssl ec -in ec -aes128 -passout pass:word', 'wrong-format', /old encrypted PEM/],
   ['openssl ecparam -name secp256k1 -genkey', 'unsupported', /secp256k1/],
   ['openssl genpkey -algorithm ed448', 'unsupported', /Ed448/],
   ['openssl genrsa 1024', 'unsupported', /1024 bits/],
   ['openssl pkcs8 -topk8 -in ec -passout pass:pw -v1 PBE-SHA1-3DES', 'unsupported', /PBES1/],
   ['openssl pkcs8 -topk8 -in ec -passout pass:pw', 'password-required', /password/],
-  ['echo ssh-ed25519 AAAAC3Nz', 'wrong-format', /SSH/],
+  ['echo ssh-ed25519 AAAAC3Nz', 'damaged', /SSH/],
   ['head -5 rsa', 'damaged', /cut short/],
   ['true', 'wrong-format', /empty/],
   ['head -c 5242881 /dev/zero', 'too-large', /5 MiB/],

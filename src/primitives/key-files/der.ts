@@ -42,7 +42,7 @@ export function otherKind(kind: string): TinguinError {
 
 export function otherFormat(
   what: string,
-  advice = 'TINGUIN reads PKCS#8, PKCS#1, SEC1, SPKI and JWK.',
+  advice = 'TINGUIN reads PKCS#8, PKCS#1, SEC1, SPKI, PKCS#12, OpenSSH and JWK.',
 ): TinguinError {
   return new TinguinError('wrong-format', `This is ${what}. ${advice}`);
 }
@@ -68,7 +68,7 @@ function fromSec1(key: Node, curve?: Curve): JsonWebKey {
 }
 
 /** RFC 5958. */
-function fromPkcs8([, algorithm, content]: Node[]): JsonWebKey {
+export function fromPkcs8([, algorithm, content]: Node[]): JsonWebKey {
   const [id, parameters] = childrenOf(algorithm);
   const oid = oidOf(id);
   const inner = (): Node => parseDer(octetsOf(content));
@@ -96,8 +96,6 @@ async function fromNode(root: Node, password: string | undefined): Promise<JsonW
   if (shape === '2,2,2,2,2,2') throw otherKind('DSA');
   if (shape === '16,16,3')
     throw otherFormat('a certificate, a request for one or a CRL, not a key');
-  if (shape.startsWith('2,16'))
-    throw otherFormat('a PKCS#12 file', 'Convert it: openssl pkcs12 -in FILE -nocerts');
   throw new TypeError('The ASN.1 has another shape.');
 }
 

@@ -3,10 +3,12 @@ import { Integer, Null, ObjectIdentifier, OctetString, Sequence } from 'asn1js';
 import { utf8, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { systemRandom } from '../random.ts';
+import { newAllowance, type Allowance } from './allowance.ts';
 import { childrenOf, numberOf, octetsOf, oidOf, parseDer, shapeOf, type Node } from './asn1.ts';
+import { notOpenedBy } from './password-errors.ts';
 
 // RFC 8018.
-const PBES2 = '1.2.840.113549.1.5.13';
+export const PBES2 = '1.2.840.113549.1.5.13';
 const PBKDF2 = '1.2.840.113549.1.5.12';
 const SCRYPT = '1.3.6.1.4.1.11591.4.11';
 const HMAC_SHA_256 = '1.2.840.113549.2.9';
@@ -29,12 +31,16 @@ const KEY_BYTES: Partial<Record<string, number>> = {
 };
 
 const ITERATIONS = 600_000;
-/** A file may not ask for endless work. */
-const MAX_ITERATIONS = 10_000_000;
-const MAX_SCRYPT_COST = 2 ** 21;
+const ADVICE = 'Convert it: openssl pkcs8 -topk8 -v2 aes256 -in FILE';
 
-function otherScheme(name: string): TinguinError {
-  const advice = 'Convert it: openssl pkcs8 -topk8 -v2 aes256 -in FILE';
+interface Opening {
+  password: string;
+  spend: Allowance;
+  /** What to do about a scheme that is not supported. */
+  advice: string;
+}
+
+function otherScheme(name: string, advice: string): TinguinError {
   return new TinguinError('unsupported', `This key is encrypted with ${name}. ${advice}`);
 }
 
@@ -43,7 +49,8 @@ async function pbkdf2(
   options: Omit<Pbkdf2Params, 'name'>,
   length: number,
 ): Promise<Bytes> {
-  const material = await crypto.subtle.importKey('raw', utf8(password), 'PBKDF2', false, [
+  // Not every WebCrypto takes an empty key. HMAC pads its key with zeros, so one zero is the same.
+  const material = await crypto.subtle.importKey('raw', utf8(password || '\0'), 'PBKDF2', false, [
     'deriveBits',
   ]);
   return new Uint8Array(
@@ -53,53 +60,61 @@ async function pbkdf2(
 
 async function deriveKey(
   [id, parameters]: Node[],
-  password: string,
   length: number,
+  { password, spend, advice }: Opening,
 ): Promise<Uint8Array> {
   const [salt, count, ...more] = childrenOf(parameters);
   if (oidOf(id) === SCRYPT) {
     const [N, r, p] = [count, ...more].map(numberOf) as [number, number, number];
-    if (N * r * p > MAX_SCRYPT_COST) throw otherScheme('too costly a scrypt');
+    spend(N * r * p, 'blocks of scrypt');
     const { scryptAsync } = await import('@noble/hashes/scrypt.js');
     return scryptAsync(utf8(password), octetsOf(salt), { N, r, p, dkLen: length });
   }
   const prf = more.find(({ idBlock }) => idBlock.isConstructed);
   const hash = prf ? HASHES[oidOf(childrenOf(prf)[0])] : 'SHA-1';
-  if (oidOf(id) !== PBKDF2 || !hash) throw otherScheme('an unknown key derivation');
-  if (numberOf(count) > MAX_ITERATIONS) throw otherScheme('over 10 million rounds');
+  if (oidOf(id) !== PBKDF2 || !hash) throw otherScheme('an unknown key derivation', advice);
+  spend(numberOf(count), 'rounds of PBKDF2');
   return pbkdf2(password, { hash, salt: octetsOf(salt), iterations: numberOf(count) }, length);
 }
 
-/** From the members of an EncryptedPrivateKeyInfo to those of the PrivateKeyInfo inside. */
-export async function decryptPbes2(
-  [algorithm, content]: Node[],
-  password: string | undefined,
-): Promise<Node[]> {
-  const [id, parameters] = childrenOf(algorithm);
-  if (oidOf(id) !== PBES2) throw otherScheme('PBES1 or a PKCS#12 scheme');
+/** Undefined if the padding is wrong, as it mostly is under a wrong password. */
+export async function decipherPbes2(
+  parameters: Node | undefined,
+  cipher: Bytes,
+  opening: Opening,
+): Promise<Uint8Array | undefined> {
   const [derivation, scheme] = childrenOf(parameters);
   const [cipherId, ivNode] = childrenOf(scheme);
   const length = KEY_BYTES[oidOf(cipherId)];
-  if (!length) throw otherScheme(`the cipher ${oidOf(cipherId)}`);
-  if (!password) throw new TinguinError('password-required', 'This key file needs its password.');
-
-  const [key, iv, cipher] = [
-    await deriveKey(childrenOf(derivation), password, length),
-    octetsOf(ivNode),
-    octetsOf(content),
-  ];
+  if (!length) throw otherScheme(`the cipher ${oidOf(cipherId)}`, opening.advice);
+  const key = await deriveKey(childrenOf(derivation), length, opening);
+  const iv = octetsOf(ivNode);
   const legacy = oidOf(cipherId) === TRIPLE_DES_CBC && (await import('../legacy/ciphers.ts'));
   try {
-    const root = parseDer(
-      legacy
-        ? await legacy.decipher(cipher, { algorithm: '3DES', mode: 'CBC', key, iv })
-        : cbc(key, iv).decrypt(cipher),
-    );
-    if (shapeOf(root).startsWith('2,16,4')) return childrenOf(root);
+    return legacy
+      ? await legacy.decipher(cipher, { algorithm: '3DES', mode: 'CBC', key, iv })
+      : cbc(key, iv).decrypt(cipher);
+  } catch {
+    return undefined;
+  }
+}
+
+/** From the members of an EncryptedPrivateKeyInfo to those of the PrivateKeyInfo inside. */
+export async function decryptPbes2([algorithm, content]: Node[], password = ''): Promise<Node[]> {
+  const [id, parameters] = childrenOf(algorithm);
+  if (oidOf(id) !== PBES2) throw otherScheme('PBES1 or a PKCS#12 scheme', ADVICE);
+  const plain = await decipherPbes2(parameters, octetsOf(content), {
+    password,
+    spend: newAllowance(ADVICE),
+    advice: ADVICE,
+  });
+  try {
+    const root = plain && parseDer(plain);
+    if (root && shapeOf(root).startsWith('2,16,4')) return childrenOf(root);
   } catch {
     // CBC cannot tell a wrong password from a damaged file.
   }
-  throw new TinguinError('wrong-password', 'That is not the password of this key file.');
+  throw notOpenedBy(password);
 }
 
 /** PBKDF2 with SHA-256, and AES-256-CBC: what every OpenSSL reads. */

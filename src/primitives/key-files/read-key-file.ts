@@ -5,8 +5,11 @@ import { decodeText } from '../../protocol/text/decode-text.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
 import { fingerprintOf } from '../jwk.ts';
 import { CURVES, jwkFromPoint, jwkFromSecret, type Curve } from '../module/curves.ts';
+import { asPkcs12 } from './as-pkcs12.ts';
 import { otherFormat, otherKind, readDerKey } from './der.ts';
+import { findSshKeys } from './find-ssh-keys.ts';
 import { decodePemBlock, findPemBlocks, type PemBlock } from './pem.ts';
+import type { KeyFile } from './pkcs12.ts';
 
 const KEY_LABEL = /^((ENCRYPTED|RSA|EC|DSA) )?(PRIVATE|PUBLIC) KEY$/;
 const DER_SEQUENCE = 0x30;
@@ -14,12 +17,6 @@ const DER_SEQUENCE = 0x30;
 const MAX_KEYS = 100;
 
 const KNOWN_OTHERS: [RegExp, string, string?][] = [
-  [/OPENSSH PRIVATE KEY/, 'an OpenSSH key', 'Convert a copy: ssh-keygen -p -m PKCS8 -f FILE'],
-  [
-    /SSH2 PUBLIC KEY|^(ssh|ecdsa)-[\w-]+ AAAA/m,
-    'an SSH public key',
-    'Convert it: ssh-keygen -e -m PKCS8 -f FILE',
-  ],
   [/PuTTY-User-Key-File/, 'a PuTTY key'],
   [/BEGIN PGP /, 'an OpenPGP block'],
   [/AGE-SECRET-KEY-|^age1/m, 'an age key'],
@@ -32,7 +29,6 @@ function checkCount(keys: readonly unknown[]): void {
 }
 
 async function fromPem(blocks: PemBlock[], password: string | undefined): Promise<JsonWebKey[]> {
-  checkCount(blocks);
   const keys: JsonWebKey[] = [];
   for (const block of blocks) {
     if (block.body.includes('Proc-Type')) {
@@ -97,6 +93,12 @@ async function findKeys(bytes: Uint8Array, password: string | undefined): Promis
   const text = decodeText(bytes);
   const blocks = findPemBlocks(text);
   const keyBlocks = blocks.filter(({ label }) => KEY_LABEL.test(label));
+  const sshKeys = findSshKeys(text, blocks);
+  checkCount([...keyBlocks, ...sshKeys]);
+  if (sshKeys.length > 0) {
+    const { readSshKeys } = await import('./openssh.ts');
+    return [...(await fromPem(keyBlocks, password)), ...(await readSshKeys(sshKeys, password))];
+  }
   if (keyBlocks.length > 0) return fromPem(keyBlocks, password);
   if (text.includes('"kty"')) return fromJson(text);
   const other = KNOWN_OTHERS.find(([pattern]) => pattern.test(text));
@@ -106,13 +108,37 @@ async function findKeys(bytes: Uint8Array, password: string | undefined): Promis
   return der ? [await readDerKey(der, password)] : [];
 }
 
-/** Every key in a file, once each. Certificates and other blocks beside them are passed over. */
-export async function readKeyFile(bytes: Uint8Array, password?: string): Promise<JsonWebKey[]> {
+async function onceEach(found: JsonWebKey[]): Promise<JsonWebKey[]> {
   const keys = new Map<string, JsonWebKey>();
-  for (const jwk of await findKeys(bytes, password)) {
+  for (const jwk of found) {
     const fingerprint = await fingerprintOf(jwk);
     if (jwk.d || !keys.has(fingerprint)) keys.set(fingerprint, jwk);
   }
-  if (keys.size > 0) return [...keys.values()];
+  return [...keys.values()];
+}
+
+/** Every key in a file, once each. Only a PKCS#12 file gives certificates, and it may give no key. */
+export async function openKeyFile(bytes: Uint8Array, password?: string): Promise<KeyFile> {
+  const pkcs12 = asPkcs12(bytes);
+  const { keys, certificates } = pkcs12
+    ? await (await import('./pkcs12.ts')).readPkcs12(pkcs12, password)
+    : { keys: await findKeys(bytes, password), certificates: [] };
+  if (keys.length + certificates.length > 0) return { keys: await onceEach(keys), certificates };
+  if (pkcs12)
+    throw otherFormat('a PKCS#12 file with no key and no certificate', 'Export it again.');
   throw otherFormat(bytes.length === 0 ? 'an empty file' : 'no key file');
+}
+
+/** @throws `wrong-format` if the file has certificates only. */
+export function keysOf({ keys }: KeyFile): JsonWebKey[] {
+  if (keys.length > 0) return keys;
+  throw otherFormat(
+    'a PKCS#12 file with certificates, but no key',
+    'Import it under Certificates.',
+  );
+}
+
+/** Every key in a file, once each. Certificates and other blocks beside them are passed over. */
+export async function readKeyFile(bytes: Uint8Array, password?: string): Promise<JsonWebKey[]> {
+  return keysOf(await openKeyFile(bytes, password));
 }
