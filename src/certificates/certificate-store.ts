@@ -157,8 +157,10 @@ export class CertificateStore {
     schema: v.GenericSchema<unknown, T>,
   ): Promise<(T & Certificate)[]> {
     const { items } = await listRecords(this.vault, prefix, schema);
-    return Promise.all(
+    // CryptoMan stores a PKCS#12 file's certificates unread. One that is damaged must not hide the rest.
+    const read = await Promise.allSettled(
       items.map(async (item) => ({ ...item, ...(await readCertificates(item.pem))[0] })),
     );
+    return read.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
   }
 }

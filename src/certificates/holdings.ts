@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { readAll, type Data } from '../primitives/data.ts';
+import { asPkcs12 } from '../primitives/key-files/as-pkcs12.ts';
 import { hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { isTrustworthyOrigin, urlOf } from '../protocol/origin.ts';
@@ -54,9 +55,13 @@ export interface CertificateServices {
 const MAX_IMPORTED = 500;
 
 async function chainIn(file: Chained | Data): Promise<[Certificate, ...Certificate[]]> {
-  const isParsed = typeof file === 'object' && 'pem' in file;
-  return readCertificates(
-    isParsed ? file.pem + (file.chain ?? '') : await readAll(file, MAX_KEY_FILE_BYTES),
+  if (typeof file === 'object' && 'pem' in file)
+    return readCertificates(file.pem + (file.chain ?? ''));
+  const bytes = await readAll(file, MAX_KEY_FILE_BYTES);
+  if (!asPkcs12(bytes)) return readCertificates(bytes);
+  throw new TinguinError(
+    'wrong-format',
+    'This is a PKCS#12 file. CryptoMan.importKeys stores its key and its certificates.',
   );
 }
 

@@ -17,6 +17,7 @@ import type { VaultPrompts } from '../vault/unlocking/init.ts';
 import type { PasskeyAnswer } from '../vault/unlocking/passkey-key.ts';
 import { checkNewPassword } from '../vault/unlocking/set-up.ts';
 import type { Vault } from '../vault/vault.ts';
+import { keepCertificates } from './keep-certificates.ts';
 
 const MIN_SEED_BYTES = 16;
 
@@ -31,7 +32,7 @@ export interface KeyOptions {
 }
 
 export interface ImportOptions extends Pick<KeyOptions, 'name' | 'store'> {
-  /** For encrypted PKCS#8. */
+  /** For an encrypted PKCS#8, PKCS#12 or OpenSSH file. Without it, the empty password is tried. */
   password?: string;
   /** What the key is for, where its file does not say. A pair is for signing by default. */
   algorithm?: KeyAlgorithm;
@@ -63,7 +64,10 @@ export interface KeyServices {
     algorithm: PairAlgorithm | { signing: boolean },
     options?: KeyOptions,
   ): Promise<{ secKeyInfo: CryptoKeyInfo; pubKeyInfo: CryptoKeyInfo }>;
-  /** Every key in a PEM, DER or JWK file. One that the vault has already is not added again. */
+  /**
+   * Every key in a PEM, DER, JWK, PKCS#12 or OpenSSH file. One that the vault has already is not
+   * added again. A PKCS#12 file's certificates are stored for CertificateMan, unless `store` is false.
+   */
   importKeys(file: Data, options?: ImportOptions): Promise<CryptoKeyInfo[]>;
   /** SPKI, as PEM. */
   exportPublicKey(keyInfo: CryptoKeyInfo): Promise<string>;
@@ -131,16 +135,16 @@ export async function generate(
 }
 
 async function importKeys(
-  { keys, module }: Parts,
+  { vault, keys, module }: Parts,
   file: Data,
   options: ImportOptions,
 ): Promise<CryptoKeyInfo[]> {
-  const { readKeyFile } = await import('../primitives/key-files/read-key-file.ts');
+  const { keysOf, openKeyFile } = await import('../primitives/key-files/read-key-file.ts');
   const { assignAlgorithm } = await import('../primitives/key-files/assign-algorithm.ts');
   const known = options.store === false ? [] : (await keys.list()).items;
-  const found = await readKeyFile(await readAll(file, MAX_KEY_FILE_BYTES), options.password);
+  const opened = await openKeyFile(await readAll(file, MAX_KEY_FILE_BYTES), options.password);
   const read = await Promise.all(
-    found.map((key) => assignAlgorithm(module, key, options.algorithm)),
+    keysOf(opened).map((key) => assignAlgorithm(module, key, options.algorithm)),
   );
   const twinOf = ({
     fingerprint,
@@ -158,6 +162,7 @@ async function importKeys(
     fresh.map((key) => ({ ...key, name: options.name })),
     options.store,
   );
+  if (options.store !== false) await keepCertificates(vault, opened.certificates);
   return read.map((key) => twinOf(key) ?? (added[fresh.indexOf(key)] as CryptoKeyInfo));
 }
 
