@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { CertificateStore, type StoredCertificate } from '../../certificates/certificate-store.ts';
-import { readCertificates } from '../../certificates/x509/certificate.ts';
+import { pathOf, receiptKeys, whyNotForReceipts } from '../../certificates/for-receipts.ts';
 import { findDer } from '../../certificates/x509/der-files.ts';
 import { toBase64 } from '../../protocol/encodings.ts';
 import { TinguinError } from '../../protocol/errors.ts';
@@ -12,7 +12,7 @@ import { Approval } from '../../tinguin/windows/approval.ts';
 import { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 import type { CertifiedKey } from '../../vault/sites/index.ts';
 import type { App } from '../context/app.ts';
-import { hasExpired, inLines, issuerOf } from '../prompts/certificate-words.ts';
+import { inLines, issuerOf } from '../prompts/certificate-words.ts';
 import { runPrompt } from '../prompts/run-prompt.ts';
 import type { Confirmation } from './confirmation.ts';
 import type { Presentation } from './requests/presentation.ts';
@@ -24,17 +24,13 @@ async function usableCertificates(
   store: CertificateStore,
   accepted: string[] | undefined,
 ): Promise<StoredCertificate[]> {
-  const [keys, authorities] = [await store.secretKeys(), await store.authorities()];
+  const [keys, authorities] = [await receiptKeys(store), await store.authorities()];
+  const stored = await store.certificates();
   const usable = [];
-  for (const each of await store.certificates()) {
-    const isFit =
-      !each.isRevoked &&
-      !hasExpired(each) &&
-      !each.isCA &&
-      each.origins.length === 0 &&
-      each.scope === 'signature';
-    if (!isFit || keys.get(each.keyId)?.algorithm !== 'ECDSA-P-256') continue;
-    const chain = await readCertificates(each.pem + each.chain);
+  for (const each of stored) {
+    if (whyNotForReceipts(each, keys)) continue;
+    const chain = await pathOf(each, stored).catch(() => undefined);
+    if (!chain) continue;
     const above = [
       ...chain.slice(1),
       ...authorities.filter(({ userDN }) => chain.some(({ caDN }) => caDN === userDN)),
@@ -43,7 +39,13 @@ async function usableCertificates(
       !accepted ||
       above.some(({ fingerprint }) => accepted.map(bare).includes(bare(fingerprint)))
     )
-      usable.push(each);
+      usable.push({
+        ...each,
+        chain: chain
+          .slice(1)
+          .map(({ pem }) => pem)
+          .join(''),
+      });
   }
   return usable.sort((a, b) => b.notBefore.localeCompare(a.notBefore));
 }
@@ -134,7 +136,7 @@ export async function identify(
     </>
   );
   async function certified(): Promise<CertifiedKey> {
-    const key = (await store.secretKeys()).get(keyId);
+    const key = (await receiptKeys(store)).get(keyId);
     if (!key) throw problem('no-key', "The certificate's key is no longer in your vault.");
     const x5c = findDer(pem + chain, 'certificate')
       .slice(0, MAX_CHAIN_CERTIFICATES)
