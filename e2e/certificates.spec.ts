@@ -1,3 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { certifiedBy } from 'tinguin/certificates';
+import { verifyReceipt } from 'tinguin/verify';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, runTinguin, scratchFile } from './support/files.ts';
 import {
@@ -145,4 +151,65 @@ test('a registration resumes after an outage, and its certificate is renewed, fo
   await dropFile(page, page.getByLabel('Drop or paste certificates'), 'any name', der.bytes);
   await button(page, 'Check').click();
   await expect(page.getByRole('alert')).toContainText('was revoked');
+});
+
+test('a PKCS#12 file from another authority is imported, and signs a receipt', async ({
+  page,
+  context,
+  tinguin,
+  shop,
+  tolerated,
+}) => {
+  const script = `
+    openssl req -x509 -newkey rsa:2048 -nodes -keyout root.key -subj /CN=Elsewhere -out root
+    issue() {
+      openssl req -new -newkey $2 -nodes -keyout key -subj /CN=$1 |
+        openssl x509 -req -CA root -CAkey root.key -out certificate
+      openssl pkcs12 -export -legacy -in certificate -inkey key -certfile root -passout pass:Grüße -out $1.p12
+    }
+    issue Rita rsa:2048
+    issue Paula 'ec -pkeyopt ec_paramgen_curve:P-256'`;
+  const cwd = dirname(scratchFile('issue.sh', script));
+  execFileSync('bash', ['-e', 'issue.sh'], { cwd, stdio: 'pipe' });
+
+  await openUnlocked(page, tinguin, 'Certificates');
+  for (const [name, verdict] of [
+    ['Rita.p12', 'Its key is RSA'],
+    ['Paula.p12', 'It can sign receipts'],
+  ]) {
+    await button(page, 'Import…').click();
+    const zone = page.getByLabel('Drop or paste certificates');
+    await dropFile(page, zone, name, readFileSync(join(cwd, name)));
+    await answer(page, { "The file's password": 'Grüße' }, 'Open');
+    await expect(shown(page, '2 certificates are kept')).toBeVisible();
+    await button(page, 'Import').click();
+    await expect(shown(page, verdict)).toBeVisible();
+    await expect(button(page, 'Renew…')).toBeHidden();
+    await button(page, '‹ Back').click();
+  }
+
+  // The shop trusts only its own authority, so its request is changed and the receipt verified here.
+  tolerated.push(/4\d\d/);
+  const root = readFileSync(join(cwd, 'root'));
+  const buyer = await context.newPage();
+  let request;
+  await buyer.route('**/api/loans', async (route) => {
+    ({ request } = await (await route.fetch()).json());
+    request.signer.authorities = [new X509Certificate(root).fingerprint256];
+    await route.fulfill({ json: { request } });
+  });
+  await buyer.goto(shop);
+  const popup = await popupFrom(buyer, 'Borrow a rare book');
+  await unlock(popup);
+  await expect(popup.getByRole('radio')).toHaveCount(1);
+  await button(popup, 'Continue').click();
+  const sent = buyer.waitForRequest((each) => /eyJ/.test(each.postData() ?? ''));
+  await closing(popup, approve(popup));
+  const [receipt] = /eyJ[\w.-]+/.exec((await sent).postData());
+  const { subject } = await verifyReceipt(receipt, {
+    request,
+    origin: shop,
+    key: certifiedBy({ anchors: root, crls: 'unchecked' }),
+  });
+  expect(subject.name).toBe('Paula');
 });

@@ -1,4 +1,6 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createPrivateKey, generateKeyPairSync, sign, verify } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, scratchFile } from './support/files.ts';
 import { answer, button, chooseFiles, field, openUnlocked, PASSWORD } from './support/person.ts';
@@ -77,6 +79,17 @@ test('keys come in by picker, drop and paste, and check a signed file', async ({
   await answer(page, { Signature: sign(null, content, ed.privateKey).toString('hex') }, 'Verify');
   await expect(page.getByText('The signature is valid')).toBeVisible();
   await expect(button(page, 'Sign')).toBeHidden();
+});
+
+test('an OpenSSH key is imported with its passphrase', async ({ page }, testInfo) => {
+  test.skip(Boolean(spawnSync('ssh-keygen', ['-?']).error), 'ssh-keygen is not installed.');
+  const path = testInfo.outputPath('id_ed25519');
+  execFileSync('ssh-keygen', ['-t', 'ed25519', '-N', 'a phrase', '-f', path]);
+  await button(page, 'Import…').click();
+  await dropFile(page, page.getByLabel('Drop or paste a key'), 'id_ed25519', readFileSync(path));
+  await answer(page, { "The file's password": 'a phrase' }, 'Open');
+  await button(page, 'Import').click();
+  await expect(page.getByText('Signing: Ed25519')).toBeVisible();
 });
 
 test('a legacy key is marked, and its form runs the service calls', async ({ page }) => {

@@ -50,6 +50,8 @@ interface CertificateViewProps {
   isStored: boolean;
   /** The vault has its secret key. */
   isOwn: boolean;
+  /** Undefined if it can sign them. */
+  whyNotForReceipts: string | undefined;
   /** The one that it was issued for, if this vault has it. */
   registration: Registration | undefined;
   onShow: (certificate: StoredCertificate | undefined) => void;
@@ -60,6 +62,7 @@ export function CertificateView({
   certificate,
   isStored,
   isOwn,
+  whyNotForReceipts,
   registration,
   onShow,
 }: CertificateViewProps): ReactNode {
@@ -68,6 +71,8 @@ export function CertificateView({
   const [run, problem] = useWaiting(context);
   const [verdict, setVerdict] = useState<string>();
   const name = nameOf(certificate);
+  // Only a TINGUIN authority takes a renewal or a revocation from here.
+  const isManaged = isOwn && Boolean(registration ?? status ?? certificate.type);
   const act = (work: () => unknown) => () => {
     setVerdict(undefined);
     run(work);
@@ -121,6 +126,14 @@ export function CertificateView({
           Fingerprint: <span className="tg-code">{certificate.fingerprint}</span>,
         }}
       />
+      {isOwn && whyNotForReceipts && !isRevoked && !hasExpired(certificate) && (
+        <p className="tg-note">It cannot sign receipts in your name. {whyNotForReceipts}</p>
+      )}
+      {isOwn && !whyNotForReceipts && (
+        <p className="tg-hint">
+          It can sign receipts in your name, for sites that trust its authority.
+        </p>
+      )}
       <Problem text={problem} />
       {verdict && (
         <p className="tg-good" role="status">
@@ -136,14 +149,14 @@ export function CertificateView({
             Ask about the change
           </Button>
         )}
-        {isOwn && !isRevoked && !change && (
+        {isManaged && !isRevoked && !change && (
           <Button
             onClick={act(() => askToRenew(context, certificate, registration).then(showChanged))}
           >
             Renew…
           </Button>
         )}
-        {isOwn && !isRevoked && (
+        {isManaged && !isRevoked && (
           <Button
             onClick={act(() =>
               askToRevoke(context, (reason) => man.revokeCertificate(certificate, reason)),

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { StoredCertificate } from '../../../certificates/certificate-store.ts';
 import { certificateManOver } from '../../../certificates/certificateman.ts';
+import { whyNotForReceipts } from '../../../certificates/for-receipts.ts';
 import { certificateDialogs } from '../../prompts/certificate-dialogs.ts';
 import { Damaged, Pages, Problem } from '../parts/controls.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
@@ -55,6 +56,7 @@ function Certificates({ app, session }: ScreenProps): ReactNode {
             ({ keyId, serialNo }) =>
               keyId === shown.keyId && serialNo === shown.subject.serialNumber,
           )}
+          whyNotForReceipts={whyNotForReceipts(stored ?? shown, holdings.receiptKeys)}
           isOwn={holdings.ownKeys.has(shown.keyId)}
         />
       ) : (

@@ -8,6 +8,7 @@ import { ListHead } from '../parts/ListHead.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { CertificateRow } from './CertificateView.tsx';
 import type { PageProps } from './holdings.ts';
+import { importFile } from './import-file.ts';
 import { askForAuthority, askToFetch, askToRegister } from './prompts.ts';
 import { useWaiting } from './use-waiting.ts';
 
@@ -72,14 +73,14 @@ export function OwnPage(props: PageProps): ReactNode {
   const reachable = authorities.filter(({ url }) => url);
 
   async function store(file: File): Promise<void> {
-    const [first, second] = await context.man.storeCertificate(file);
+    const [first, second] = await importFile(context, file);
     if (first && !second) onShow(first);
   }
 
   return (
     <>
       <ListHead
-        dropLabel="Drop or paste certificates here: PEM, DER or a bundle"
+        dropLabel="Drop or paste certificates here: PEM, DER, a bundle, or a .p12 or .pfx file"
         run={run}
         onImport={store}
       >

@@ -5,6 +5,8 @@ import type {
   StoredCertificate,
 } from '../../../certificates/certificate-store.ts';
 import type { CertificateMan } from '../../../certificates/certificateman.ts';
+import { receiptKeys } from '../../../certificates/for-receipts.ts';
+import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import type { CertificatesContext } from './prompts.ts';
 
 /** All that the screen shows of the vault. */
@@ -13,6 +15,8 @@ export interface Holdings {
   registrations: Registration[];
   certificates: StoredCertificate[];
   ownKeys: Set<string>;
+  /** Those that can sign receipts. */
+  receiptKeys: Map<string, CryptoKeyInfo>;
   preferences: Preferences;
   damaged: string[];
 }
@@ -29,6 +33,7 @@ export async function loadHoldings({ store }: CertificateMan): Promise<Holdings>
     registrations: await store.registrations(),
     certificates: (await store.certificates()).sort((a, b) => b.notAfter.localeCompare(a.notAfter)),
     ownKeys: new Set((await store.secretKeys()).keys()),
+    receiptKeys: await receiptKeys(store),
     preferences: await store.preferences(),
     damaged: await store.damaged(),
   };

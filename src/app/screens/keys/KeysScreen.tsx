@@ -7,8 +7,9 @@ import { ListHead } from '../parts/ListHead.tsx';
 import type { ScreenProps } from '../parts/screen-props.ts';
 import { lockedEnglishScreen, useFreshness } from '../parts/Unlocked.tsx';
 import { useLoaded, useWork } from '../parts/use-work.ts';
+import { askToImport } from './import-prompts.ts';
 import { KeyView } from './KeyView.tsx';
-import { askToGenerate, askToImport } from './prompts.ts';
+import { askToGenerate } from './prompts.ts';
 
 function Keys({ app, session }: ScreenProps): ReactNode {
   const context = useMemo(
@@ -30,7 +31,7 @@ function Keys({ app, session }: ScreenProps): ReactNode {
   return (
     <>
       <ListHead
-        dropLabel="Drop or paste a key here: PEM, DER or JWK"
+        dropLabel="Drop or paste a key here: PEM, DER, JWK, PKCS#12 or OpenSSH"
         run={run}
         onImport={async (file) => show(await askToImport(context, file))}
       >

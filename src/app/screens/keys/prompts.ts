@@ -2,22 +2,17 @@ import type { CryptoMan } from '../../../crypto/cryptoman.ts';
 import { choicesFor } from '../../../crypto/key-services.ts';
 import {
   traitsOf,
-  type KeyAlgorithm,
   type PairAlgorithm,
   type SymmetricAlgorithm,
 } from '../../../primitives/algorithms.ts';
-import { readAll } from '../../../primitives/data.ts';
 import { webCryptoModule } from '../../../primitives/module/web-crypto.ts';
-import { hasCode } from '../../../protocol/errors.ts';
-import { MAX_KEY_FILE_BYTES } from '../../../protocol/limits.ts';
-import { FreeDialog } from '../../../tinguin/windows/free-dialog.ts';
 import { isKeyBackedUp } from '../../../vault/backups/index.ts';
 import type { CryptoKeyInfo } from '../../../vault/keys/index.ts';
 import type { App } from '../../context/app.ts';
-import { askForKey, purposeOf } from '../../prompts/choose-key.ts';
-import { askFirstInEnglish, runEnglishPrompt } from '../parts/ask.ts';
+import { askForKey } from '../../prompts/choose-key.ts';
+import { askFirstInEnglish } from '../parts/ask.ts';
 import { saveFile } from '../parts/save-file.ts';
-import { addName, askForExport, askForName } from './common-prompts.ts';
+import { askForExport, askForName } from './common-prompts.ts';
 
 /** What each of the Keys screen's prompts works with. */
 export interface KeysContext {
@@ -40,62 +35,6 @@ export async function askToGenerate({
       ? (await cryptoMan.generatePubKeyPair(algorithm as PairAlgorithm, options)).secKeyInfo
       : cryptoMan.generateSymKey(algorithm as SymmetricAlgorithm, options),
   );
-}
-
-async function openKeyFile(
-  { app, signal }: KeysContext,
-  bytes: Uint8Array,
-): Promise<{ found: JsonWebKey[]; password?: string }> {
-  const { readKeyFile } = await import('../../../primitives/key-files/read-key-file.ts');
-  try {
-    return { found: await readKeyFile(bytes) };
-  } catch (error) {
-    if (!hasCode(error, 'password-required')) throw error;
-  }
-  const dialog = new FreeDialog('This key file is encrypted');
-  const field = dialog.addPasswordField("The file's password", '', true, true);
-  dialog.endDialog('Open', 'Cancel');
-  return runEnglishPrompt(app.manager, {
-    dialog,
-    signal,
-    doing: 'Opening the file…',
-    work: async () => ({
-      found: await readKeyFile(bytes, field.getValue()),
-      password: field.getValue(),
-    }),
-  });
-}
-
-export async function askToImport(context: KeysContext, file: File): Promise<CryptoKeyInfo[]> {
-  const bytes = await readAll(file, MAX_KEY_FILE_BYTES);
-  const { found, password } = await openKeyFile(context, bytes);
-  const dialog = new FreeDialog(
-    found.length === 1 ? 'Import a key' : `Import ${found.length} keys`,
-  );
-  const name = addName(dialog, file);
-  const { algorithmsOf } = await import('../../../primitives/key-files/assign-algorithm.ts');
-  // One key serves one purpose, and its file seldom says which.
-  const uses = algorithmsOf(found[0] ?? {}).filter((use) =>
-    found.every((jwk) => algorithmsOf(jwk).includes(use)),
-  );
-  const options = uses.map((algorithm: KeyAlgorithm) => ({
-    algorithm,
-    toString: () => `${purposeOf(algorithm)}: ${algorithm}`,
-  }));
-  const use = options.length > 0 ? dialog.addPopupGroup(options, 'Use') : undefined;
-  dialog.endDialog('Import', 'Cancel');
-  const work = (): Promise<CryptoKeyInfo[]> =>
-    context.cryptoMan.importKeys(bytes, {
-      password,
-      name: name.getValue(),
-      algorithm: use?.selected()?.algorithm,
-    });
-  return runEnglishPrompt(context.app.manager, {
-    dialog,
-    signal: context.signal,
-    doing: 'Importing…',
-    work,
-  });
 }
 
 export function askToRename(
