@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
-import { readAll, type Data } from '../../primitives/data.ts';
+import { chunksOf, readAll, type Data } from '../../primitives/data.ts';
 import { seal, unseal } from '../../primitives/seal.ts';
-import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
+import { concat, fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
 import { decodeText } from '../../protocol/text/decode-text.ts';
@@ -19,6 +19,8 @@ import {
 const FORMAT = 'tinguin-backup';
 const VERSION = 2;
 const PLACE = 'backup';
+/** A backup names its format this near the start, which leaves room for the text of a mail. */
+const START_BYTES = 1024 * 1024;
 
 const contentSchema = v.object({
   createdAt: v.string(),
@@ -53,11 +55,29 @@ export async function writeBackupFile(backup: Backup, password: string): Promise
   );
 }
 
-export async function readBackupFile(file: Data, password: string): Promise<Backup> {
-  const text = decodeText(await readAll(file, MAX_BACKUP_BYTES));
-  if (!text.includes(`"${FORMAT}"`)) {
-    throw problem('wrong-format', 'This file is not a TINGUIN backup.');
+async function namesFormat(file: Data): Promise<boolean> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunksOf(
+    typeof file === 'string' ? file.slice(0, START_BYTES) : file,
+  )) {
+    chunks.push(chunk);
+    if ((size += chunk.length) >= START_BYTES) break;
   }
+  return decodeText(concat(chunks)).includes(`"${FORMAT}"`);
+}
+
+/** Any other file is refused by its start, so that it is never held in memory. */
+async function readText(file: Data): Promise<string> {
+  const branches = 'tee' in Object(file) ? (file as ReadableStream<Uint8Array>).tee() : undefined;
+  const [start, whole] = branches ?? [file, file];
+  if (await namesFormat(start)) return decodeText(await readAll(whole, MAX_BACKUP_BYTES));
+  branches?.[1].cancel().catch(() => undefined);
+  throw problem('wrong-format', 'This file is not a TINGUIN backup.');
+}
+
+export async function readBackupFile(file: Data, password: string): Promise<Backup> {
+  const text = await readText(file);
   // No value holds white space, so lines that a mail program has wrapped can be joined.
   const json = parseOrUndefined(unquote(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
   if (v.is(v.object({ v: v.number() }), json) && json.v > VERSION) {
