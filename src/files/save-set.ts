@@ -1,4 +1,3 @@
-import { createTarDecoder, type TarHeader } from 'modern-tar';
 import type { Data } from '../primitives/data.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import { explained, streamOf } from './chunks.ts';
@@ -6,6 +5,7 @@ import { expansionLimit, openFile, type DecryptOptions } from './decrypt-file.ts
 import { encryptFile, type EncryptOptions } from './encrypt-file.ts';
 import { beginsWith, expand, GZIP_MAGIC, overExpansionLimit } from './gzip.ts';
 import { leavesFolder, tidyPath } from './paths.ts';
+import { readTar, type TarEntry } from './read-tar.ts';
 import { packTar, type SaveSetSource } from './tar.ts';
 
 export interface SaveSetEntry {
@@ -34,8 +34,8 @@ export async function createSaveSet(
   return encryptFile(packTar(entries), options);
 }
 
-function entryOf({ name, type, size, mtime }: TarHeader): SaveSetEntry {
-  const known = { size, modified: Number.isNaN(mtime?.getTime()) ? undefined : mtime };
+function entryOf({ name, type, size, modified }: TarEntry): SaveSetEntry {
+  const known = { size, modified };
   const refuse = (reason: string): SaveSetEntry => ({
     ...known,
     path: name,
@@ -44,8 +44,9 @@ function entryOf({ name, type, size, mtime }: TarHeader): SaveSetEntry {
   });
   const path = tidyPath(name);
   if (leavesFolder(name) || leavesFolder(path)) return refuse('It would leave the folder.');
-  if (type === 'link' || type === 'symlink') return refuse('It is a link.');
-  if (type === 'directory') return { ...known, path, type: 'folder' };
+  if (type === 'link') return refuse('It is a link.');
+  if (type === 'sparse') return refuse('It is a sparse file. The tar program can restore it.');
+  if (type === 'folder') return { ...known, path, type };
   return type === 'file' && path !== '' ? { ...known, path, type } : refuse('It is not a file.');
 }
 
@@ -72,27 +73,22 @@ export async function* readSaveSet(
     (await openFile(source, { ...options })).plain,
     GZIP_MAGIC,
   );
-  const reader = streamOf(isGzip ? expand(plain, maxBytes) : plain)
-    .pipeThrough(createTarDecoder({ strict: true }))
-    .getReader();
+  const entries = readTar(isGzip ? expand(plain, maxBytes) : plain);
   let count = 0;
   try {
     for (;;) {
-      const { value } = await reader.read().catch((cause: unknown) => {
+      const { value } = await entries.next().catch((cause: unknown) => {
         throw cause instanceof TinguinError ? cause : notWhole(cause, count);
       });
       if (!value) return;
       if (++count * ENTRY_BYTES > maxBytes) throw overExpansionLimit(maxBytes);
-      const entry = entryOf(value.header);
-      const content = explained(value.body, notWhole);
+      const entry = entryOf(value);
+      const content = explained(streamOf(value.body), notWhole);
       if (entry.type === 'file') yield { ...entry, content: streamOf(content) };
       else if (entry.path !== '' || entry.type === 'refused') yield entry;
-      await (value.body.locked ? content.return(undefined) : value.body.cancel()).catch(
-        () => undefined,
-      );
     }
   } finally {
-    reader.cancel().catch(() => undefined);
+    await entries.return(undefined);
   }
 }
 
