@@ -76,11 +76,14 @@ export class FileKeys {
     return key.recipient;
   }
 
-  /** Adds the keys of an identity file, encrypted or not, or public keys. It resolves with the latter. */
+  /**
+   * Adds the keys of an identity file, encrypted or not, or public keys. It resolves with the latter.
+   * `onSkipped` gets the numbers of any lines that are neither a key nor a comment, before a key is added.
+   */
   async import(
     name: string,
     file: Data,
-    { passphrase }: { passphrase?: string } = {},
+    { passphrase, onSkipped }: { passphrase?: string; onSkipped?: (lines: number[]) => void } = {},
   ): Promise<string[]> {
     this.#vault.authorize('importKeys');
     await this.#checkFree(name);
@@ -89,7 +92,8 @@ export class FileKeys {
       if (hasCode(error, 'wrong-format')) return bytes;
       throw error;
     });
-    const keys = await readAgeKeys(await readAll(plain, MAX_KEY_FILE_BYTES));
+    const { keys, skipped } = await readAgeKeys(await readAll(plain, MAX_KEY_FILE_BYTES));
+    if (skipped.length > 0) onSkipped?.(skipped);
     await this.#add(keys, name);
     return keys.map(({ recipient }) => recipient);
   }

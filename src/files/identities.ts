@@ -6,6 +6,7 @@ import { toBase64url, utf8 } from '../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_RECIPIENTS, MIN_KEY_PHRASE_CHARACTERS } from '../protocol/limits.ts';
 import { decodeText } from '../protocol/text/decode-text.ts';
+import { brokenKey, keyLines } from './key-lines.ts';
 
 export interface AgeKey {
   /** The public key, `age1…`. */
@@ -49,7 +50,7 @@ export async function generateIdentity({
   return { recipient: await identityToRecipient(identity), identity };
 }
 
-async function keyFrom(text: string): Promise<AgeKey> {
+async function keyFrom([text, line]: [string, number]): Promise<AgeKey> {
   const isSecret = /^AGE-SECRET/i.test(text);
   try {
     const identity = isSecret ? text.toUpperCase() : undefined;
@@ -57,27 +58,34 @@ async function keyFrom(text: string): Promise<AgeKey> {
     new Encrypter().addRecipient(recipient);
     return { recipient, identity };
   } catch {
-    // The cause could quote the key.
-    throw new TinguinError(
-      'damaged',
-      `A ${isSecret ? 'secret' : 'public'} key here is mistyped, cut short or a plugin's.`,
-    );
+    throw brokenKey(line);
   }
 }
 
-/** Every key in an age identity or recipients file, once each, whatever text stands around them. */
-export async function readAgeKeys(file: Uint8Array): Promise<AgeKey[]> {
-  const found = decodeText(file).match(/\b(AGE-SECRET-KEY-(PQ-)?1|age1)\w+/gi) ?? [];
-  if (found.length > 2 * MAX_RECIPIENTS) {
-    throw new TinguinError('too-large', `The file is over the limit of ${MAX_RECIPIENTS} keys.`);
-  }
+function checkCount(count: number, max: number): void {
+  if (count <= max) return;
+  throw new TinguinError('too-large', `The file is over the limit of ${MAX_RECIPIENTS} keys.`);
+}
+
+/**
+ * Every key outside the comments of an age identity or recipients file, once each, whatever text stands
+ * around them. `skipped` has the numbers of the lines of such text.
+ */
+export async function readAgeKeys(
+  file: Uint8Array,
+): Promise<{ keys: AgeKey[]; skipped: number[] }> {
+  const { found, skipped } = keyLines(decodeText(file));
+  const distinct = new Map(found);
+  // A key may be there as both of its halves.
+  checkCount(distinct.size, 2 * MAX_RECIPIENTS);
   const keys = new Map<string, AgeKey>();
-  for (const key of await Promise.all(found.map(keyFrom))) {
+  for (const key of await Promise.all([...distinct].map(keyFrom))) {
     if (key.identity || !keys.has(key.recipient)) keys.set(key.recipient, key);
   }
-  if (keys.size > 0) return [...keys.values()];
+  checkCount(keys.size, MAX_RECIPIENTS);
+  if (keys.size > 0) return { keys: [...keys.values()], skipped };
   throw new TinguinError(
     'wrong-format',
-    'There is no age key here. One starts with AGE-SECRET-KEY- or age1.',
+    'There is no age key here. One starts with AGE-SECRET-KEY- or age1, on a line that does not start with #.',
   );
 }

@@ -63,20 +63,31 @@ export function askToGenerate(context: FilesContext, isFromPhrase = false): Prom
   );
 }
 
+function describeSkipped(lines: number[]): string {
+  const shown = lines.slice(0, 10).join(', ') + (lines.length > 10 ? ', …' : '');
+  return `These lines hold no key, and are left out: ${shown}.`;
+}
+
 export async function askToImport(context: FilesContext, file: File): Promise<void> {
   const isEncrypted = await decryptFile(file, {}).then(
     () => true,
     (error: unknown) => !hasCode(error, 'wrong-format'),
   );
-  if (!isEncrypted) await readAgeKeys(await readAll(file, MAX_KEY_FILE_BYTES));
+  const plain = isEncrypted
+    ? undefined
+    : await readAgeKeys(await readAll(file, MAX_KEY_FILE_BYTES));
   const dialog = new FreeDialog('Import a key for files');
+  if (plain?.skipped.length) dialog.addText(describeSkipped(plain.skipped));
   const name = addName(dialog, file);
   const passphrase = isEncrypted
     ? dialog.addPasswordField('Passphrase', '', true, true)
     : undefined;
   dialog.endDialog('Import', 'Cancel');
   await ask(context, dialog, () =>
-    context.keys.import(name.getValue(), file, { passphrase: passphrase?.getValue() }),
+    context.keys.import(name.getValue(), file, {
+      passphrase: passphrase?.getValue(),
+      onSkipped: (lines) => context.app.manager.setStatusText(describeSkipped(lines)),
+    }),
   );
 }
 
