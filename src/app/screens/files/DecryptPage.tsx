@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Button } from '../parts/controls.tsx';
 import { Input, More } from '../parts/fields.tsx';
+import { decryptOptions } from './job-options.ts';
 import { sizeOf } from './in-worker.ts';
 import type { FilesContext } from './prompts.ts';
 import type { Done } from './Report.tsx';
@@ -19,7 +20,7 @@ export function DecryptPage({ context }: { context: FilesContext }): ReactNode {
     const name = checkedName(naming, selected.filter(isFile).length > 1);
     const place = selected.length > 0 ? await destination.choose() : 'downloads';
     const files = (await confirmed()).filter(isFile);
-    const options = await context.keys.forDecrypting({ maxBytes: maxBytes() });
+    const options = await decryptOptions(context, { maxBytes: maxBytes() });
     return perform({ kind: 'decrypt', destination: place, options, files, naming: name });
   }
 
@@ -27,7 +28,10 @@ export function DecryptPage({ context }: { context: FilesContext }): ReactNode {
     <>
       {question}
       <div className="tg-stack" hidden={Boolean(question)}>
-        <p>All your keys for files are tried. If a file has a passphrase, you are asked for it.</p>
+        <p>
+          Your keys for files are tried, if they are unlocked. If a file has a passphrase, you are
+          asked for it.
+        </p>
         {fields}
         {destination.field}
         <More title="More options">

@@ -3,6 +3,7 @@ import type { FileKeyInfo } from '../../../files/file-keys.ts';
 import { Button } from '../parts/controls.tsx';
 import { Check, Input, More, Select, toggled } from '../parts/fields.tsx';
 import { sizeOf } from './in-worker.ts';
+import { encryptOptions } from './job-options.ts';
 import { askForWriting } from './pick.ts';
 import { askForNewPassphrase, askToGenerate, type FilesContext } from './prompts.ts';
 import type { Done } from './Report.tsx';
@@ -13,6 +14,8 @@ import { isFile, useSelection } from './use-selection.tsx';
 interface EncryptPageProps {
   context: FilesContext;
   known: FileKeyInfo[];
+  /** The vault is unlocked. */
+  hasKeys: boolean;
   /** All files go into one save set. */
   asSet: boolean;
 }
@@ -20,10 +23,11 @@ interface EncryptPageProps {
 const ERASING =
   'Each is deleted only after its copy was read back and decrypted. A browser cannot erase the blocks on the disk.';
 
-export function EncryptPage({ context, known, asSet }: EncryptPageProps): ReactNode {
+export function EncryptPage({ context, known, hasKeys, asSet }: EncryptPageProps): ReactNode {
   const { selected, confirmed, fields, question } = useSelection(asSet ? 'Add' : 'Encrypt');
   const files = selected.filter(isFile);
-  const [lock, setLock] = useState<'keys' | 'passphrase'>('keys');
+  const [wishedLock, setLock] = useState<'keys' | 'passphrase'>('keys');
+  const lock = hasKeys ? wishedLock : 'passphrase';
   const [ticked, setTicked] = useState<string[]>();
   const [compress, setCompress] = useState(asSet);
   const [armor, setArmor] = useState(false);
@@ -37,7 +41,7 @@ export function EncryptPage({ context, known, asSet }: EncryptPageProps): ReactN
     lock === 'keys' ? known.filter((key) => ticked?.includes(key.recipient) ?? key === first) : [];
   const recipients = chosen.map(({ recipient }) => recipient);
   const obstacle =
-    ((files.length === 0 || files.some(({ parent }) => !parent)) &&
+    (!files.some(({ parent }) => parent) &&
       'This needs a folder that the browser gives access to.') ||
     (destination.place === 'downloads' && 'A download cannot be read back and checked.') ||
     (!chosen.some(({ isBackedUp }) => isBackedUp) &&
@@ -52,7 +56,7 @@ export function EncryptPage({ context, known, asSet }: EncryptPageProps): ReactN
     if (deletes) await askForWriting(files);
     const entries = await confirmed();
     const passphrase = lock === 'passphrase' ? await askForNewPassphrase(context) : undefined;
-    const options = await context.keys.forEncrypting({ recipients, passphrase, compress, armor });
+    const options = await encryptOptions(context, { recipients, passphrase, compress, armor });
     if (asSet) {
       return perform({
         kind: 'pack',
@@ -89,7 +93,7 @@ export function EncryptPage({ context, known, asSet }: EncryptPageProps): ReactN
           label="Encrypt with"
           value={lock}
           onChange={setLock}
-          options={{ keys: 'Keys', passphrase: 'A passphrase, for this one use' }}
+          options={{ keys: hasKeys && 'Keys', passphrase: 'A passphrase, for this one use' }}
         />
         {lock === 'keys' && (
           <div role="group" aria-label="Keys">

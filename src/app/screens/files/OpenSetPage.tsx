@@ -4,6 +4,7 @@ import { selectFiles } from '../../../files/select-files.ts';
 import { visibleText } from '../../../protocol/text/visible-text.ts';
 import { Button, counted, englishTime } from '../parts/controls.tsx';
 import { Check, Input, More } from '../parts/fields.tsx';
+import { decryptOptions } from './job-options.ts';
 import { Picker } from './Picker.tsx';
 import type { FilesContext } from './prompts.ts';
 import { formatSize, Paged, type Done } from './Report.tsx';
@@ -50,7 +51,7 @@ export function OpenSetPage({ context }: { context: FilesContext }): ReactNode {
   async function list(set: File): Promise<Done | undefined> {
     setOpened({ set });
     setUnticked(new Set());
-    const options = await context.keys.forDecrypting({ maxBytes: maxBytes() });
+    const options = await decryptOptions(context, { maxBytes: maxBytes() });
     const done = await perform({ kind: 'list', destination: 'downloads', options, set });
     setOpened({ set, entries: done.entries, passphrase: options.passphrase });
     return done.entries ? undefined : done;
@@ -58,7 +59,7 @@ export function OpenSetPage({ context }: { context: FilesContext }): ReactNode {
 
   async function restore({ set, passphrase }: Opened): Promise<Done> {
     const place = await destination.choose();
-    const options = await context.keys.forDecrypting({ maxBytes: maxBytes(), passphrase });
+    const options = await decryptOptions(context, { maxBytes: maxBytes(), passphrase });
     return perform({
       kind: 'restore',
       destination: place,

@@ -41,7 +41,9 @@ export async function inWorker(
   for (const each of [progress.enableCancel(), session.signal])
     each.addEventListener('abort', cancel, { signal });
   addEventListener('beforeunload', (event) => event.preventDefault(), { signal });
-  const stopWatching = vault.state.subscribe(({ status }) => status === 'unlocked' || cancel());
+  const stopWatching = vault.state.subscribe(({ status }, before) => {
+    if (before.status === 'unlocked' && status !== 'unlocked') cancel();
+  });
 
   try {
     return await new Promise<Outcome>((resolve, reject) => {

@@ -22,6 +22,10 @@ const needsPassphrase = ({ code }: Outcome['lines'][number]): boolean =>
 async function perform(props: ScreenProps, job: Job): Promise<Done> {
   const began = performance.now();
   const outcome = await inWorker(props, job);
+  if (!props.app.vault.isUnlocked()) {
+    for (const line of outcome.lines.filter(({ code }) => code === 'no-key'))
+      line.problem = 'This file needs a key. Unlock the vault that holds it, and try again.';
+  }
   const done = { ...outcome, seconds: (performance.now() - began) / 1000 };
   const locked = outcome.lines.filter(needsPassphrase);
   if (!locked[0] || outcome.left || job.kind === 'encrypt' || job.kind === 'pack') return done;
