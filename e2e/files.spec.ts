@@ -1,6 +1,6 @@
 import { execSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { truncateSync } from 'node:fs';
+import { mkdirSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, scratchFile } from './support/files.ts';
@@ -33,10 +33,47 @@ const more = (page, title = 'More options') => shown(page.getByText(title)).clic
 const choose = (page, name, label) => page.getByRole('combobox', { name }).selectOption({ label });
 const tick = (page, name) => page.getByRole('checkbox', { name });
 
+/** Writes base64 by path into a folder on the disk, and returns that folder. */
+function realFolder(name, tree) {
+  const root = test.info().outputPath(name);
+  rmSync(root, { recursive: true, force: true });
+  for (const [path, content] of Object.entries(tree)) {
+    mkdirSync(dirname(`${root}/${path}`), { recursive: true });
+    if (content !== null) writeFileSync(`${root}/${path}`, content, 'base64');
+  }
+  return root;
+}
+
+function modifiedAt(page, path) {
+  return page.evaluate(async (names) => {
+    let folder = await navigator.storage.getDirectory();
+    for (const name of names.slice(0, -1)) folder = await folder.getDirectoryHandle(name);
+    return (await (await folder.getFileHandle(names.at(-1))).getFile()).lastModified;
+  }, path.split('/'));
+}
+
+/** The picker lists a copy on the disk, and access is given to the private folder. */
 async function pickFolder(page, name) {
+  const tree = await readTree(page, name);
+  const root = realFolder(name, tree);
+  for (const path of Object.keys(tree).filter((each) => tree[each] !== null)) {
+    const time = new Date(await modifiedAt(page, `${name}/${path}`));
+    utimesSync(`${root}/${path}`, time, time);
+  }
+  await chooseFiles(page, 'Choose a folder…', root);
   await pickFolderNext(page, name);
-  await button(page, 'Choose a folder…').click();
-  await expect(shown(page.getByText(/^\d+ files?, /))).toBeVisible();
+  await button(page, 'Give access to the folder…').click();
+  await expect(button(page, 'Give access to the folder…')).toBeHidden();
+}
+
+async function dropFolder(page, path) {
+  const target = shown(page.locator('.tg-drop'));
+  await target.scrollIntoViewIfNeeded();
+  const { x, y } = await target.boundingBox();
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await devtools.send('Input.dispatchDragEvent', { type, x: x + 20, y: y + 20, data });
 }
 
 async function runInto(page, folder, name) {
@@ -45,7 +82,10 @@ async function runInto(page, folder, name) {
   await page.getByRole('button', { name }).click();
 }
 
-test.beforeEach(async ({ page, tinguin }) => {
+const KEYLESS = '@keyless';
+
+test.beforeEach(async ({ page, tinguin }, { tags }) => {
+  if (tags.includes(KEYLESS)) return;
   await openUnlocked(page, tinguin, 'Files');
   await button(page, 'Make a key…').click();
   await answer(page, { Name: 'Mine' }, 'Make key');
@@ -189,3 +229,90 @@ test('with no folder access, age and tar open what is saved, and a passphrase is
     bytes: Buffer.from('Secret'),
   });
 });
+
+const ODD_NAMES = [
+  'plain.txt',
+  'Meeting 10:30.txt',
+  'Why?.txt',
+  'Acme Inc./invoice.pdf',
+  'Bank.url',
+  'aux.c',
+  'notes.txt~',
+  'می\u200cخواهم.txt',
+  '👩\u200d💻.txt',
+  ' lead.txt',
+];
+const oddFolder = () =>
+  realFolder('odd', Object.fromEntries(ODD_NAMES.map((name) => [name, random(9)])));
+
+for (const [how, pick] of Object.entries({
+  picked: (page, path) => chooseFiles(page, 'Choose a folder…', path),
+  dropped: dropFolder,
+})) {
+  test(`a real folder that is ${how} is saved whole, whatever its names`, async ({ page }) => {
+    const root = oddFolder();
+    await button(page, 'New set').click();
+    await pick(page, root);
+    await expect(shown(page.getByText(/^10 files, /))).toBeVisible();
+    const set = await download(page, 'Make the set');
+    await button(page, 'Open set').click();
+    await chooseFiles(page, 'Choose a file…', set.path);
+    await page.getByRole('button', { name: 'Restore 10 files' }).click();
+    const tar = await download(page, 'Save all, as one .tar');
+    const out = realFolder('out', { nothing: null });
+    execSync(`tar xf '${tar.path}' -C '${out}' && diff -r '${root}' '${out}/odd'`);
+  });
+}
+
+test('a file that cannot be written beside its original is named', async ({ page }) => {
+  await page.evaluate(() => (FileSystemHandle.prototype.requestPermission = async () => 'granted'));
+  const tree = { 'Why?.txt': random(9), 'Acme Inc./invoice.pdf': random(9) };
+  await dropFolder(page, realFolder('odd', tree));
+  await expect(shown(page.getByText(/^2 files, /))).toBeVisible();
+  await choose(page, 'Save to', 'Beside the originals');
+  await button(page, 'Encrypt files').click();
+  await expect(results(page)).toContainText(
+    /^2 files not done.*invoice.pdf.*no access.*Downloads.*Why\?.txt.*of that name.*Downloads/,
+  );
+});
+
+test('access to another folder of the same name is refused', async ({ page }) => {
+  await chooseFiles(page, 'Choose a folder…', oddFolder());
+  await pickFolderNext(page, 'odd');
+  await button(page, 'Give access to the folder…').click();
+  await expect(page.getByRole('alert')).toContainText('not the folder that you chose');
+});
+
+test('locking drops the results and the names of the keys', async ({ page }) => {
+  await chooseFiles(page, 'Choose files…', scratchFile('note.txt', 'Hello'));
+  const cipher = await download(page, 'Encrypt files');
+  await pickMenu(page, 'Vault', 'Lock now');
+  await expect(results(page)).toBeHidden();
+  await expect(page.getByText('Mine')).toHaveCount(0);
+  await button(page, 'Decrypt').click();
+  await chooseFiles(page, 'Choose files…', cipher.path);
+  await button(page, 'Decrypt files').click();
+  await expect(results(page)).toContainText('Unlock the vault');
+});
+
+for (const returning of [false, true]) {
+  test.describe(returning ? 'with a locked vault' : 'with no vault', { tag: KEYLESS }, () => {
+    test.use({ returning });
+
+    test('a passphrase encrypts and decrypts a file', async ({ page, tinguin }) => {
+      await page.goto(tinguin);
+      await pickMenu(page, 'Vault', 'Files');
+      await chooseFiles(page, 'Choose files…', scratchFile('note.txt', 'Hello'));
+      await expectAccessible(page, 'files without keys');
+      await button(page, 'Encrypt files').click();
+      await field(page, 'Passphrase').fill('only this once');
+      await field(page, 'Repeat passphrase').fill('only this once');
+      const cipher = await download(page, 'Use it');
+      await button(page, 'Decrypt').click();
+      await chooseFiles(page, 'Choose files…', cipher.path);
+      await button(page, 'Decrypt files').click();
+      await field(page, 'Passphrase').fill('only this once');
+      expect(`${(await download(page, 'Open')).bytes}`).toBe('Hello');
+    });
+  });
+}

@@ -1,9 +1,10 @@
-import { useRef, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { Button, Problem } from '../parts/controls.tsx';
 import { DropArea, FileInput } from '../parts/file-inputs.tsx';
 import { useWork } from '../parts/use-work.ts';
+import { withCheckedAccess } from './folder-access.ts';
 import type { Picked } from './job.ts';
-import { chooseFolder, fromDrop, fromFile, fromHandle, hasFolderAccess } from './pick.ts';
+import { chooseFolder, fromDrop, fromFile, hasFolderAccess } from './pick.ts';
 
 interface PickerProps {
   /** What was picked, or else what to drop. */
@@ -17,15 +18,27 @@ export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNo
   const files = useRef<HTMLInputElement>(null);
   const folder = useRef<HTMLInputElement>(null);
   const [run, problem] = useWork();
-  const hand = (picked: Picked[]): unknown =>
-    onPick(picked.sort((a, b) => (a.path < b.path ? -1 : 1)));
+  /** The files of a folder that was chosen, until the person gives access to it. */
+  const [listed, setListed] = useState<Picked[]>();
 
-  const take = (picked: File[]): void => run(() => hand(picked.map((file) => fromFile(file))));
+  function hand(picked: Picked[], lacksAccess = false): unknown {
+    setListed(lacksAccess ? picked : undefined);
+    return onPick(picked.sort((a, b) => (a.path < b.path ? -1 : 1)));
+  }
 
-  async function takeFolder(): Promise<void> {
-    if (!hasFolderAccess()) return folder.current?.click();
+  function take(chosen: [File, ...File[]]): void {
+    const isFolder = Boolean(chosen[0].webkitRelativePath);
+    run(() =>
+      hand(
+        chosen.map((file) => fromFile(file)),
+        isFolder && hasFolderAccess(),
+      ),
+    );
+  }
+
+  async function giveAccess(picked: Picked[]): Promise<void> {
     const handle = await chooseFolder('read');
-    if (handle) await hand(await fromHandle(handle));
+    if (handle) await hand(await withCheckedAccess(picked, handle));
   }
 
   return (
@@ -35,8 +48,20 @@ export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNo
         <Button onClick={() => files.current?.click()}>
           {isSingle ? 'Choose a file…' : 'Choose files…'}
         </Button>
-        {!isSingle && <Button onClick={() => run(takeFolder)}>Choose a folder…</Button>}
+        {!isSingle && <Button onClick={() => folder.current?.click()}>Choose a folder…</Button>}
       </div>
+      {listed && (
+        <>
+          <p className="tg-hint">
+            To keep its empty folders, save beside its files or delete them, choose it once more.
+          </p>
+          <div className="tg-row">
+            <Button onClick={() => run(() => giveAccess(listed))}>
+              Give access to the folder…
+            </Button>
+          </div>
+        </>
+      )}
       <Problem text={problem} />
       <FileInput ref={files} takes={isSingle ? 'file' : 'files'} onPick={take} />
       {!isSingle && <FileInput ref={folder} takes="folder" onPick={take} />}

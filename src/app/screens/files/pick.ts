@@ -1,4 +1,5 @@
-// The browser's four ways to hand over files, as one list.
+// The browser's ways to hand over files, as one list.
+import { withAccess } from './folder-access.ts';
 import type { Picked } from './job.ts';
 
 /** What only some browsers have. */
@@ -32,20 +33,6 @@ export function fromFile(content: File, path = content.webkitRelativePath || con
   return { path, content, modified: new Date(content.lastModified) };
 }
 
-export async function fromHandle(
-  handle: FileSystemHandle,
-  path = handle.name,
-  parent?: FileSystemDirectoryHandle,
-): Promise<Picked[]> {
-  if (handle instanceof FileSystemFileHandle)
-    return [{ ...fromFile(await handle.getFile(), path), parent }];
-  const folder = handle as FileSystemDirectoryHandle;
-  const inside: Picked[][] = [];
-  for await (const child of folder.values())
-    inside.push(await fromHandle(child, `${path}/${child.name}`, folder));
-  return [{ path }, ...inside.flat()];
-}
-
 async function fromEntry(entry: FileSystemEntry): Promise<Picked[]> {
   const path = entry.fullPath.slice(1);
   if (entry.isFile) {
@@ -72,8 +59,9 @@ export async function fromDrop({ items }: DataTransfer): Promise<Picked[]> {
   const lists = Array.from(items, async (item) => {
     const [file, entry] = [item.getAsFile(), item.webkitGetAsEntry()];
     if (!entry?.isDirectory) return file ? [fromFile(file)] : [];
-    const handle = await item.getAsFileSystemHandle?.();
-    return handle ? fromHandle(handle) : fromEntry(entry);
+    const handle = await item.getAsFileSystemHandle?.().catch(() => undefined);
+    const picked = await fromEntry(entry);
+    return handle ? withAccess(picked, handle as FileSystemDirectoryHandle) : picked;
   });
   return (await Promise.all(lists)).flat();
 }

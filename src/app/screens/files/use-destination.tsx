@@ -27,7 +27,7 @@ interface DestinationChoice {
  */
 export function useDestination(bytes: number, files: readonly Picked[] = []): DestinationChoice {
   const [wish, setWish] = useState<Place>();
-  const mayLieBeside = files.length > 0 && files.every(({ parent }) => parent);
+  const mayLieBeside = files.some(({ parent }) => parent);
   const isLarge = bytes > MAX_DOWNLOAD_BYTES;
   const usual = isLarge && hasFolderAccess() ? 'folder' : 'downloads';
   const place =

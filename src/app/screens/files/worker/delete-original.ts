@@ -19,7 +19,11 @@ export async function deleteOriginal(
   options: DecryptOptions,
 ): Promise<void> {
   if (!parent) throw new Error('This browser gives no access to its folder.');
-  const original = await (await parent.getFileHandle(name)).getFile();
+  const handle = await parent.getFileHandle(name).catch((cause: unknown) => {
+    if (!(cause instanceof TypeError)) throw cause;
+    throw new Error('This browser cannot delete a file of that name.', { cause });
+  });
+  const original = await handle.getFile();
   const plain = await decryptFile(streamOf(copy), { ...options, maxBytes: Infinity });
   if (!(await isSame(chunksOf(plain), original)))
     throw new Error('It differs from the encrypted copy.');

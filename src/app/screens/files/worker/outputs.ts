@@ -58,7 +58,7 @@ function unwritable(cause: unknown): TinguinError {
   if (isNamed(cause, 'TypeError', 'TypeMismatchError')) {
     return new TinguinError(
       'unsupported',
-      'This browser cannot make a file or folder of that name here.',
+      'This browser cannot make a file or folder of that name here. Save it to Downloads instead.',
       { cause },
     );
   }

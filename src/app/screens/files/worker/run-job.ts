@@ -63,6 +63,12 @@ async function runOne(
   output: Output,
   watcher: Watcher,
 ): Promise<Line> {
+  if (job.destination === 'beside' && !file.parent) {
+    throw new TinguinError(
+      'unsupported',
+      'This browser gives no access to its folder. Save it to Downloads instead.',
+    );
+  }
   const { folders } = splitPath(file.path);
   const [chunks, stem] = await convert(job, file, watcher);
   const name = job.naming.split('*').join(stem);
