@@ -4,6 +4,7 @@ import { isKnownPayment, summarisePayment } from '../../../protocol/payment/clai
 import { onScreen } from '../../../protocol/payment/on-screen.ts';
 import type { Payment } from '../../../protocol/payment/payment.ts';
 import { Facts, Problem } from '../parts/controls.tsx';
+import { WithAmounts } from './WithAmounts.tsx';
 
 /** A receipt's payment as its claim has it. The words that were shown are only the signer's record. */
 export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: string }): ReactNode {
@@ -25,7 +26,7 @@ export function ClaimedPayment({ payment, shown }: { payment: Payment; shown: st
                   <bdi dir="ltr">{onScreen(line)}</bdi>
                 </b>
               ) : (
-                onScreen(line)
+                <WithAmounts text={onScreen(line)} />
               )}
             </div>
           )),

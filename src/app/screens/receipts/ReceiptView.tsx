@@ -10,6 +10,7 @@ import type { App } from '../../context/app.ts';
 import { Button, Facts, formatTime, Heading } from '../parts/controls.tsx';
 import { useLoaded } from '../parts/use-work.ts';
 import { ClaimedPayment } from './ClaimedPayment.tsx';
+import { WithAmounts } from './WithAmounts.tsx';
 import './receipts.css';
 
 interface ReceiptViewProps {
@@ -93,7 +94,11 @@ export function ReceiptView({
   );
   const words = (
     <div className="tg-shown" translate="no">
-      {escapeControls(claims.shown)}
+      {claims.payment ? (
+        <WithAmounts text={escapeControls(claims.shown)} />
+      ) : (
+        escapeControls(claims.shown)
+      )}
     </div>
   );
 
