@@ -115,6 +115,41 @@ test('wide and deep content stays in sight, and an image is signed by its hash',
   expect(fetched.filter((url) => /a\.css|remote/.test(url))).toEqual([]);
 });
 
+test('a long document arrives in portions, and Approve waits for the last', async ({
+  page,
+  context,
+}) => {
+  await context.addInitScript(() => {
+    const later = setTimeout;
+    const released = new Promise((resolve) => (window.release = resolve));
+    window.setTimeout = (act, ms) =>
+      ms === undefined && document.querySelector('.tg-filling')
+        ? void released.then(act)
+        : later(act, ms);
+  });
+  const clauses = Array.from({ length: 3000 }, (_, i) => `Clause ${i} holds for a year and a day.`);
+  const wide = `<table><tr>${'<td>Column123456'.repeat(12)}</table>`;
+  const popup = await ask(
+    page,
+    documentOf(`<div><section><p>${clauses.join('<p>')}</section>${wide}</div>`),
+  );
+  const request = requestOf(popup);
+  await expect(request).toContainText(clauses[0]);
+  await expect(request).not.toContainText(clauses.at(-1));
+  await request.evaluate(async (region) => {
+    region.scrollTo(0, region.scrollHeight);
+    for (let frames = 0; frames < 5; frames++) await new Promise(requestAnimationFrame);
+  });
+  await expect(popup.getByText('Scroll to the end first.')).toBeVisible();
+
+  await popup.evaluate(() => release());
+  await expect(request.locator('table')).toHaveAttribute('data-stacked');
+  expect(await request.locator('.tg-html p').allTextContents()).toEqual(clauses);
+  await approve(popup);
+  await unlock(popup);
+  expect(decode((await outcome(page)).value).claims.shown).toContain(clauses.join('\n'));
+});
+
 test('a document that is refused or declined signs nothing', async ({ page, tinguin }) => {
   const base = documentOf('x');
   const fill = 2 ** 21 - JSON.stringify(base).length;

@@ -33,6 +33,7 @@ export async function unlock(page, password = PASSWORD) {
 
 /** Reads to the end. Playwright then waits until the button is no longer inert. */
 export async function approve(page) {
+  await requestOf(page).and(page.locator(':not(:has([aria-busy=true]))')).waitFor();
   await requestOf(page).evaluate((region) => region.scrollTo(0, region.scrollHeight));
   await button(page, 'Approve').click().catch(unlessClosed);
 }

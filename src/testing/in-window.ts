@@ -87,7 +87,7 @@ async function answer(
         throw new Error(`TINGUIN shows no request. It says: ${await words('.tg-notice')}`);
       await press(page, LEAVE);
       return true;
-    } else if (!isAnswered && (await isThere(REQUEST))) {
+    } else if (!isAnswered && (await isThere(`${REQUEST}:not(:has([aria-busy=true]))`))) {
       await page
         .locator(`${REQUEST} > .tg-content`)
         .evaluate((region) => (region.scrollTop = region.scrollHeight));

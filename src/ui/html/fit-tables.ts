@@ -19,8 +19,11 @@ function labelCells({ rows: [head, ...rows] }: HTMLTableElement): void {
  * No word may be out of sight to the side, where reading to the end would miss it. A table that is
  * too wide gets one cell to a line.
  */
-export function fitTables(host: HTMLElement): void {
-  const tables = [...host.querySelectorAll<HTMLTableElement>('table:not(.tg-wrapper)')];
+export function fitTables(host: HTMLElement, parts: Element[]): void {
+  const tables = [
+    ...new Set(parts.flatMap((part) => [part, ...part.querySelectorAll('table')])),
+  ].filter((element): element is HTMLTableElement => element.matches('table:not(.tg-wrapper)'));
+  if (tables.length === 0 || !host.clientWidth) return;
   for (const table of tables) table.removeAttribute('data-stacked');
 
   // The innermost go first, as a table around them may fit after that.

@@ -66,12 +66,13 @@ export class ApprovalGuard {
     if (stance !== this.#stance) this.#since = performance.now();
     this.#stance = stance;
     const { scrollHeight, scrollTop, clientHeight } = this.content;
-    const isAtEnd = scrollHeight - scrollTop - clientHeight <= END_SLACK;
+    const isWhole = this.content.getElementsByClassName('tg-filling').length === 0;
+    const isAtEnd = isWhole && scrollHeight - scrollTop - clientHeight <= END_SLACK;
     if (stance !== undefined && isAtEnd) this.#readHeight = scrollHeight;
 
     let hindrance: Hindrance | undefined;
     if (stance === undefined) hindrance = 'away';
-    else if (scrollHeight > this.#readHeight + END_SLACK) hindrance = 'unread';
+    else if (!isWhole || scrollHeight > this.#readHeight + END_SLACK) hindrance = 'unread';
     else if (performance.now() - this.#since < SETTLE_MS) hindrance = 'settling';
     this.report(hindrance);
     return hindrance;
