@@ -32,7 +32,11 @@ async function askAndSign(
   await app.manager.until(({ front, typing }) => front !== session || !typing, signal);
   throwIfAborted(signal);
   session.addWindow(approval);
-  const preload = setTimeout(() => void loadSigning().catch(() => undefined), PRELOAD_MS);
+  const preload = setTimeout(() => {
+    loadSigning()
+      .then(({ prepareSigning }) => prepareSigning())
+      .catch(() => undefined);
+  }, PRELOAD_MS);
   try {
     while ((await approval.answer(signal)) === 'left') {
       try {

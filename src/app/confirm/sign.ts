@@ -21,6 +21,8 @@ import type { Confirmation } from './confirmation.ts';
 import { checkNotExpired } from './expiry.ts';
 import type { Presentation } from './requests/presentation.ts';
 
+export { prepareSigning } from '../../vault/sites/index.ts';
+
 /** Who signs: the vault's user, or else the holder of a passkey that opens no vault here. */
 interface Signer {
   guest?: PasskeyAnswer | undefined;

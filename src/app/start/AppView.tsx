@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { translator, msg, t } from '../../protocol/language/words.ts';
 import { Approval } from '../../tinguin/windows/approval.ts';
@@ -9,6 +9,9 @@ import { Shell } from '../../ui/Shell.tsx';
 import { ApprovalBody } from '../../ui/windows/ApprovalBody.tsx';
 import type { App } from '../context/app.ts';
 import { Advice, MarkBanner, RemarkBanner } from './Advice.tsx';
+
+/** The prompts that follow Approve are fetched while the person reads. */
+const PRELOAD_MS = 400;
 
 const later = (): Promise<typeof import('./later.ts')> => import('./later.ts');
 const WindowBody = onDemand(async () => (await later()).WindowBody);
@@ -55,6 +58,10 @@ function Idle({ app }: { app: App }): ReactNode {
 
 export function AppView({ app }: { app: App }): ReactNode {
   useStore(translator);
+  useEffect(() => {
+    const timer = setTimeout(WindowBody.preload, PRELOAD_MS);
+    return () => clearTimeout(timer);
+  }, []);
   return (
     <Shell
       manager={app.manager}

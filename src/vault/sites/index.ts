@@ -18,3 +18,4 @@ export {
   switchSiteKey,
   type SiteInfo,
 } from './sites.ts';
+export { prepareSigning } from './prepare-signing.ts';
