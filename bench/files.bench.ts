@@ -7,6 +7,20 @@ import { answer, button, chooseFiles, pickMenu, setUp } from '../e2e/support/per
 import { test } from '../e2e/support/test.ts';
 import { alternate, bundle, report, reportAlone } from './support/measure.ts';
 
+/** The same round trip in MiB/s, by two processes that run side by side. */
+function ageCommand() {
+  const key = scratchFile('key', execFileSync('age-keygen', { stdio: 'pipe' }));
+  const began = performance.now();
+  execFileSync('bash', [
+    '-eo',
+    'pipefail',
+    '-c',
+    'head -c 1G /dev/zero | age -e -i "$0" | age -d -i "$0" >/dev/null',
+    key,
+  ]);
+  return 1024_000 / (performance.now() - began);
+}
+
 test('1 GiB in Node', async () => {
   const peaks = [];
   const speed = (way) => () => {
@@ -20,7 +34,13 @@ test('1 GiB in Node', async () => {
     'Node, there and back',
     await alternate(3, speed('ours'), speed('bare'), 0),
     'MiB/s',
-    'at least 0.9',
+    'at least 3',
+  );
+  report(
+    'Node, beside the age command',
+    await alternate(3, speed('ours'), ageCommand, 0),
+    'MiB/s',
+    'no target',
   );
   reportAlone('Node, extra memory', Math.max(...peaks), 'MB', 'under 150');
 });
@@ -100,7 +120,7 @@ test('1 GiB in the window', async ({ tinguin, site, launchOptions }) => {
     return 1024 / seconds;
   }
 
-  report('The window, disk to disk', await alternate(3, ours, peer, 0), 'MiB/s', 'at least 0.9');
+  report('The window, disk to disk', await alternate(3, ours, peer, 0), 'MiB/s', 'at least 2.5');
   reportAlone('The window, extra memory', Math.max(...peaks), 'MB', 'under 150');
   reportAlone('The window, longest pause', Math.max(...pauses), 'ms', 'it stays responsive');
   await context.close();

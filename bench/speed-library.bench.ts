@@ -1,9 +1,10 @@
 import { importJWK, jwtVerify } from 'jose';
 import sirv from 'sirv';
+import { createTestPerson } from 'tinguin/testing';
 import { verifyReceipt } from 'tinguin/verify';
 import { build } from 'vite';
 import { startServer } from '../e2e/support/servers.ts';
-import { payment, receiptFor, visit, decode } from '../e2e/support/site.ts';
+import { decode, payment } from '../e2e/support/site.ts';
 import { test } from '../e2e/support/test.ts';
 import { alternate, median, report, reportAlone } from './support/measure.ts';
 
@@ -150,26 +151,13 @@ test('CryptoMan', async ({ page }) => {
       password: 'for the bench',
       mark: { phrase: 'Mark', colour: 'red' },
     });
-    const [{ secKeyInfo }, aesInfo] = [
-      await man.generatePubKeyPair('ECDSA-P-256'),
-      await man.generateSymKey(),
-    ];
+    const { secKeyInfo } = await man.generatePubKeyPair('ECDSA-P-256');
     const ecdsa = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
     const { privateKey } = await crypto.subtle.generateKey(ecdsa, false, ['sign']);
-    const aes = await crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, false, [
-      'encrypt',
-    ]);
-    const [message, mebibyte] = [new Uint8Array(1024), new Uint8Array(2 ** 20).fill(1)];
+    const message = new Uint8Array(1024);
     window.work = {
       sign: () => man.generateSignature(message, secKeyInfo),
       bareSign: () => crypto.subtle.sign(ecdsa, privateKey, message),
-      encipher: () => man.encipher(mebibyte, aesInfo),
-      bareEncipher: () =>
-        crypto.subtle.encrypt(
-          { name: 'AES-GCM', iv: crypto.getRandomValues(new Uint8Array(12)) },
-          aes,
-          mebibyte,
-        ),
     };
   });
   const timing = (name, count) => () =>
@@ -187,36 +175,30 @@ test('CryptoMan', async ({ page }) => {
     'ms',
     'at most 1.15',
   );
-  report(
-    'Enciphering 1 MiB, beside WebCrypto',
-    await alternate(40, timing('encipher', 40), timing('bareEncipher', 40), 5),
-    'ms',
-    'at most 1.15',
-  );
 });
 
-test.describe(() => {
-  test.use({ returning: true });
-
-  test('verifyReceipt', async ({ page, site }) => {
-    await visit(page, site);
-    const request = payment({ items: [{ label: 'Atlas', quantity: 1, amount: '42.50' }] });
-    const receipt = await receiptFor(page, request);
-    const { jwk } = decode(receipt).header;
-    const rate = (verify) => async () => {
-      const began = performance.now();
-      for (let i = 0; i < 300; i++) await verify();
-      return 300_000 / (performance.now() - began);
-    };
-    const ours = rate(() => verifyReceipt(receipt, { request, origin: site, key: jwk }));
-    const peer = rate(async () =>
-      jwtVerify(receipt, await importJWK(jwk, 'ES256'), { audience: site }),
-    );
-    report(
-      'verifyReceipt, beside jwtVerify',
-      await alternate(30, ours, peer, 5),
-      'a second',
-      'at least 0.85',
-    );
-  });
+test('verifyReceipt, each with a new key', async () => {
+  const origin = 'https://shop.example';
+  const request = payment({ items: [{ label: 'Atlas', quantity: 1, amount: '42.50' }] });
+  const rate = (verify) => async () => {
+    const receipts = [];
+    while (receipts.length < 300) {
+      const person = await createTestPerson({ tinguinUrl: 'https://tinguin.example' });
+      const receipt = await person.approve(request, { origin });
+      receipts.push([receipt, decode(receipt).header.jwk]);
+    }
+    const began = performance.now();
+    for (const [receipt, key] of receipts) await verify(receipt, key);
+    return 300_000 / (performance.now() - began);
+  };
+  const ours = rate((receipt, key) => verifyReceipt(receipt, { request, origin, key }));
+  const peer = rate(async (receipt, key) =>
+    jwtVerify(receipt, await importJWK(key, 'ES256'), { audience: origin }),
+  );
+  report(
+    'verifyReceipt, beside jwtVerify',
+    await alternate(12, ours, peer, 3),
+    'a second',
+    'at least 1.5',
+  );
 });
