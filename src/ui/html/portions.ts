@@ -35,8 +35,12 @@ export function takePortions(root: Element): Piece[][] {
     }
   }
   divide(root);
-  const later = portions.slice(1);
-  for (const { node } of later.flat()) node.remove();
+  const [first = [], ...later] = portions;
+  if (later.length === 0) return [];
+  // Removing thousands of children one by one takes seconds.
+  for (const parent of new Set(portions.flat().map((piece) => piece.parent)))
+    parent.replaceChildren();
+  putBack(first);
   return later;
 }
 
