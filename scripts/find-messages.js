@@ -25,7 +25,8 @@ function isExempt(node) {
     ts.isTypeNode(node) ||
     ((ts.isCallExpression(node) || ts.isNewExpression(node)) &&
       NOT_FOR_PEOPLE.test(node.expression.getText())) ||
-    ((ts.isJsxAttribute(node) || ts.isPropertyAssignment(node)) && /^(className|data-.*|d|rel)$/.test(node.name.getText())) ||
+    ((ts.isJsxAttribute(node) || ts.isPropertyAssignment(node)) &&
+      /^(className|data-.*|d|rel)$/.test(node.name.getText())) ||
     (ts.isBinaryExpression(node) && /^[=!]==$/.test(node.operatorToken.getText())) ||
     (ts.isLiteralExpression(node) &&
       (ts.isCaseClause(node.parent) || Object(node.parent).name === node)) ||

@@ -23,7 +23,7 @@ export const DELIVERIES: Record<Delivery, AppNotice> = {
   },
 };
 
-export const SENDING: AppNotice = {
+const SENDING: AppNotice = {
   title: msg('Signed'),
   text: msg('Your receipt is on its way to the site.'),
 };

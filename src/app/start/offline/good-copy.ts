@@ -3,7 +3,7 @@ export function isPage({ headers }: Response): boolean {
 }
 
 /** Some hosts answer for a file that they lack with the app's page, and status 200. */
-export async function isStandIn(url: string, response: Response): Promise<boolean> {
+async function isStandIn(url: string, response: Response): Promise<boolean> {
   if (url.endsWith('.html')) return false;
   if (isPage(response)) return true;
   return /^\s*<(!doctype|html)/i.test((await response.clone().text()).slice(0, 100));
