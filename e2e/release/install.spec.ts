@@ -157,42 +157,52 @@ installTest(
   },
 );
 
-installTest('the tutorial works as it is written', async ({ page, place, tolerated }) => {
-  tolerated.push(/404/);
-  const { folder, run, write } = place;
-  run(`npm pack --ignore-scripts --silent --pack-destination ${folder}`, '.');
-  const probes = [await startServer(), await startServer()];
-  for (const probe of probes) probe.stop();
-  const text = readFileSync('docs/tutorial.md', 'utf8').replace(
-    /3000|4100/g,
-    (port) => probes[Number(port === '4100')].port,
-  );
-  rmSync(`${folder}/package.json`);
-  run(/^```sh tutorial\n(.*?)^```/ms.exec(text)[1].trim().replaceAll('\n', ' && '));
-  run('mkdir public');
-  const files = [...text.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)];
-  for (const [, name, code] of files) write(name, code);
-  expect(files.flatMap(([, , code]) => code.match(/\S.*/g)).length).toBeLessThan(40);
+installTest(
+  'the tutorial and the README work as they are written',
+  async ({ page, place, tolerated }) => {
+    tolerated.push(/404/);
+    const { folder, run, write } = place;
+    run(`npm pack --ignore-scripts --silent --pack-destination ${folder}`, '.');
+    const probes = [await startServer(), await startServer()];
+    for (const probe of probes) probe.stop();
+    const [text, readme] = ['docs/tutorial.md', 'README.md'].map((path) =>
+      readFileSync(path, 'utf8').replace(
+        /3000|4100/g,
+        (port) => probes[Number(port === '4100')].port,
+      ),
+    );
+    rmSync(`${folder}/package.json`);
+    run(/^```sh tutorial\n(.*?)^```/ms.exec(text)[1].trim().replaceAll('\n', ' && '));
+    run('mkdir public');
 
-  const tinguin = await startProgram([
-    `${folder}/node_modules/.bin/tinguin`,
-    'serve',
-    '--port',
-    String(probes[1].port),
-  ]);
-  const shop = spawn(process.execPath, ['shop.js'], { cwd: folder, stdio: 'inherit' });
-  try {
-    await expect(() => fetch(probes[0].url)).toPass();
-    await page.goto(probes[0].url);
-    await approveInWindow(await popupFrom(page, 'Pay'));
-    await expect(page.locator('pre')).toHaveText(/^```text\n(.*?)^```/ms.exec(text)[1]);
-  } finally {
-    tinguin.stop();
-    shop.kill();
-  }
-  await once(shop, 'exit');
-  expect(run('node --test')).toMatch(/pass 1\n.*fail 0/);
-});
+    const tinguin = await startProgram([
+      `${folder}/node_modules/.bin/tinguin`,
+      'serve',
+      '--port',
+      String(probes[1].port),
+    ]);
+    try {
+      for (const source of [readme, text]) {
+        const files = [...source.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)];
+        for (const [, name, code] of files) write(name, code);
+        expect(files.flatMap(([, , code]) => code.match(/\S.*/g)).length).toBeLessThan(40);
+        const shop = spawn(process.execPath, ['shop.js'], { cwd: folder, stdio: 'inherit' });
+        try {
+          await expect(() => fetch(probes[0].url)).toPass();
+          await page.goto(probes[0].url);
+          await approveInWindow(await popupFrom(page, 'Pay'));
+          await expect(page.locator('pre')).toHaveText(/^```text\n(.*?)^```/ms.exec(text)[1]);
+        } finally {
+          shop.kill();
+        }
+        await once(shop, 'exit');
+      }
+    } finally {
+      tinguin.stop();
+    }
+    expect(run('node --test')).toMatch(/pass 1\n.*fail 0/);
+  },
+);
 
 installTest(
   'from a git URL, it builds the same bytes, and serves and verifies',

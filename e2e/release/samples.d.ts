@@ -14,4 +14,3 @@ declare const html: string, receipt: string, tinguinUrl: string, title: string;
 declare function send(receipt: string): Promise<void>;
 declare function orderFor(answers: object): typeof request;
 declare const confirmations: import('tinguin/server').Confirmations;
-declare function accountOfCookie(cookie: string | null): string | undefined;
