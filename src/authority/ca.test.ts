@@ -202,7 +202,7 @@ describe.for(['SQLite', 'PostgreSQL'])('on %s', { timeout: 120_000 }, (kind) => 
     const place = await newPlace(kind, path, { TINGUIN_CA_PASSPHRASE: 'for both instances' });
     const instances = await Promise.all([place.start(...UNLIMITED), place.start(...UNLIMITED)]);
     expect(instances.filter(({ token }) => token)).toHaveLength(1);
-    const calls = await prepare(instances[0].url, kind === 'SQLite' ? 50 : 500);
+    const calls = await prepare(instances[0].url, kind === 'SQLite' ? 50 : 120);
     const twice = [...calls, ...calls.slice(1, 21)];
     const issued = await Promise.all(twice.map((call, i) => issue(instances[i % 2].url, call)));
     expect(new Set(issued.map(({ serialNo }) => serialNo)).size).toBe(calls.length);

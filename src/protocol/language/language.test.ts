@@ -75,7 +75,7 @@ test("an error's message stays English, and the person gets their language", asy
 test.each([
   ['For {origin}', undefined, 'no translation'],
   ['For {origin}', 'Dla', 'placeholders origin'],
-  ['For {origin}', "Dla '{origin}", 'placeholders origin'],
+  ['For {origin}', "Dla '{origin}'", 'placeholders origin'],
   ['{count, plural, one {a} other {b}}', '{count, plural, one {a} other {b}}', 'many, few'],
 ])('the check finds the fault in %j as %j', (english, translation, fault) => {
   expect(faultOf('pl', english, translation)).toContain(fault);
