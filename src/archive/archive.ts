@@ -3,6 +3,7 @@ export type Records = ReadonlyMap<string, string | undefined>;
 
 /** Where records are kept. It only ever sees text, and what is secret comes to it encrypted. */
 export interface Archive {
+  /** Resolves with a record's text, or with undefined if there is no such record. */
   get(id: string): Promise<string | undefined>;
   /** The records whose id starts with `prefix`, ordered by id. */
   list(prefix: string): Promise<[id: string, text: string][]>;
@@ -12,8 +13,9 @@ export interface Archive {
    */
   commit(writes: Records, expected?: Records): Promise<boolean>;
   /**
-   * Joins those who share this archive. `hear` gets what the others announce, and the function
-   * returned announces to them. Without it, a lock or a deleted key does not reach other users of it.
+   * Connects to the other windows or processes that share this archive. `hear` receives their
+   * announcements, and the returned function sends one to them. Without this method, they are not
+   * told when the vault is locked or a key is deleted.
    */
   join?(hear: (news: string) => void): (news: string) => void;
 }

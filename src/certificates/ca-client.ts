@@ -122,7 +122,8 @@ export class CaClient {
 }
 
 /**
- * The current CRL of a TINGUIN authority, as DER. It is signed, so `validateChain` need not trust the line.
+ * Fetches the current certificate revocation list (CRL) of a TINGUIN authority, as DER. The list is
+ * signed, and `validateChain` checks the signature, so the connection need not be trusted.
  *
  * ```ts
  * const key = certifiedBy({ anchors: [caPem], crls: [await fetchCrl('https://ca.example')] });

@@ -41,9 +41,9 @@ export const registrationSchema = v.object({
   state: v.picklist(['pending', 'approved', 'rejected', 'revoked']),
   fields: answers,
   keyId: v.string(),
-  /** The strongest status that its certificates may have. */
+  // The strongest status that its certificates may have.
   status: v.optional(v.picklist(STATUSES)),
-  /** The operator's words. */
+  // A message from the authority's operator.
   note: v.optional(v.string()),
   createdAt: time,
 });

@@ -28,10 +28,8 @@ const certificateSchema = v.object({
 
 const ownRegistrationSchema = v.object({
   ...registrationSchema.entries,
-  /** `unsent` until the authority has acknowledged it. */
   state: v.picklist(['unsent', ...registrationSchema.entries.state.options]),
   caFingerprint: v.string(),
-  /** Whether a certificate was fetched for it. */
   isUsed: v.optional(v.boolean()),
 });
 
@@ -41,6 +39,11 @@ const PREFERENCES = 'preferences/certificates';
 /** An authority that is trusted to name `people`, `sites` or both. */
 export type Authority = Certificate & v.InferOutput<typeof authoritySchema>;
 export type StoredCertificate = Certificate & v.InferOutput<typeof certificateSchema>;
+/**
+ * A key's registration with an authority. `state` is `unsent` until the authority has acknowledged
+ * it. `status` is the strongest status that its certificates may have, `note` is a message from the
+ * authority's operator, and `isUsed` says whether a certificate was fetched for it.
+ */
 export type Registration = v.InferOutput<typeof ownRegistrationSchema>;
 export type Preferences = v.InferOutput<typeof preferencesSchema>;
 

@@ -15,6 +15,7 @@ export interface CertificateMan extends TrustServices, RegistrationServices, Cer
    * ```
    */
   init(options?: { prompts?: CertificatePrompts }): Promise<void>;
+  /** Whether `init` has finished and the vault is unlocked. */
   isInitialised(): boolean;
   /** Changes the preferences that are named, and resolves with all of them. */
   buildPrefs(changes?: Partial<Preferences>): Promise<Preferences>;
@@ -59,7 +60,14 @@ export function certificateManOver(vault: Vault, timeoutSeconds?: number): Certi
   };
 }
 
-/** A CertificateMan that keeps its records in a CryptoMan's vault. It waits 15 seconds for an authority, by default. */
+/**
+ * A CertificateMan that keeps its records in a CryptoMan's vault. It waits 15 seconds for an authority, by default.
+ *
+ * ```ts
+ * const certificateMan = createCertificateMan({ cryptoMan });
+ * await certificateMan.init();
+ * ```
+ */
 export function createCertificateMan({
   cryptoMan,
   timeoutSeconds,

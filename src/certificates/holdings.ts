@@ -24,13 +24,20 @@ export interface CheckOptions extends Pick<ChainOptions, 'crls' | 'at'> {
 
 /** CertificateMan's calls for certificates. */
 export interface CertificateServices {
-  /** Stores every certificate of a PEM, DER or PKCS#7 file. That trusts none of them. */
+  /**
+   * Stores every certificate in a PEM, DER or PKCS#7 file. Storing one does not make it trusted.
+   */
   storeCertificate(file: Data | Certificate): Promise<StoredCertificate[]>;
+  /** Deletes a certificate from the vault. This does not revoke it. */
   removeCertificate(certificate: Certificate): Promise<void>;
+  /** Lists the stored certificates that match `partial`, or all of them. */
   getLocalCertificates(partial?: PartialCertificate): Promise<StoredCertificate[]>;
-  /** The same, and unless `localOnly`, up to 100 from each authority. Those are not checked yet. */
+  /**
+   * Searches the stored certificates and, unless `localOnly` is true, the installed authorities.
+   * Each authority returns up to 100. The results are not validated, so use `checkCertificate`.
+   */
   getCertificate(partial: PartialCertificate, localOnly?: boolean): Promise<StoredCertificate[]>;
-  /** `partID` may end with `*`. */
+  /** Like `getCertificate`, but searches by one field. `partID` may end with the wildcard `*`. */
   retrieveCertificate(
     partID: string,
     field: 'caDN' | 'userDN' | 'keyId',
@@ -41,14 +48,24 @@ export interface CertificateServices {
    * authority with no address has none to fetch, so pass `crls`, or revocation is not checked.
    */
   checkCertificate(certificate: Chained | Data, options?: CheckOptions): Promise<true>;
-  /** The new certificate, or null while the change is on hold. @throws `rejected` */
+  /**
+   * Asks the authority to change a certificate. It resolves with the new certificate, or with null
+   * while the change is on hold.
+   *
+   * @throws `rejected` if the authority refuses the change.
+   */
   sendChangeCertificateRequest(
     certificate: Certificate,
     change?: Change,
   ): Promise<StoredCertificate | null>;
-  /** The same, for a change that was on hold. */
+  /**
+   * Asks again about a change that was on hold. It resolves as `sendChangeCertificateRequest` does.
+   */
   getChangedCertificate(certificate: Certificate): Promise<StoredCertificate | null>;
-  /** Unless the reason is `superseded`, all certificates of its registration are revoked. */
+  /**
+   * Asks the authority to revoke a certificate. Unless the reason is `superseded`, all other
+   * certificates of the same registration are revoked too.
+   */
   revokeCertificate(certificate: Certificate, reason?: Reason): Promise<void>;
 }
 
@@ -78,7 +95,7 @@ export function certificateServices(parts: Parts): CertificateServices {
     if (stored) await store.save('certificate', { ...stored, ...changes });
   }
 
-  /** By signature, as two authorities may have one name. */
+  /** Finds the issuer by its signature, because two authorities may have the same name. */
   async function issuerOf(certificate: Certificate): Promise<Authority | undefined> {
     for (const authority of await store.authorities()) {
       if (
@@ -99,7 +116,7 @@ export function certificateServices(parts: Parts): CertificateServices {
       pem === undefined ? null : await keepIssued(parts, authority, certificate.keyId, { pem });
     await update(certificate, { change: state === 'on-hold' ? id : undefined });
     if (next) {
-      // New names have ended the older certificates.
+      // A change of name revokes the older certificates, so mark the stored copies too.
       const path = `/registrations/${next.subject.serialNumber ?? ''}/certificates`;
       const all = await client.json(v.array(issuedSchema), { path, holder }).catch(() => []);
       for (const each of all.filter(({ revokedAt }) => revokedAt))

@@ -5,7 +5,9 @@ import type { Authority, CertificateStore } from './certificate-store.ts';
 
 /** How CertificateMan asks the person. `certificateDialogs` in `tinguin/vault` gives these. */
 export interface CertificatePrompts {
+  /** Shows an authority's fingerprint, and resolves with whether the person accepts it. */
   showFingerprint(prompt: { caDN: string; fingerprint: string; hash: string }): Promise<boolean>;
+  /** Shows a registration form, and resolves with the answers by field name. */
   fillOutTemplate(template: Template): Promise<Record<string, string>>;
 }
 
@@ -21,7 +23,7 @@ export function clientOf({ timeoutSeconds }: Parts, authority: Authority | undef
   throw new TinguinError('untrusted', 'Add the authority by its address first.');
 }
 
-/** The line to an authority, and the proof of holding a key that it has registered. */
+/** Returns a client for an authority, and a signer that proves we hold the registered key. */
 export async function asHolder(
   parts: Parts,
   authority: Authority | undefined,

@@ -19,28 +19,41 @@ import { makeRequest } from './x509/request.ts';
 
 /** CertificateMan's calls from a blank form to a certificate. */
 export interface RegistrationServices {
+  /** Fetches an authority's blank registration form. The default kind is `person`. */
   sendTemplateRequest(authority: Authority, kind?: TemplateKind): Promise<Template>;
   /** Asks the person, and resolves with the answers. */
   fillOutTemplate(template: Template): Promise<Record<string, string>>;
-  /** It is stored before it is sent, so after `unreachable`, `getRegistration` resumes it. */
+  /**
+   * Sends the completed form, to register a key with the authority. The registration is stored
+   * first, so if this rejects with `unreachable`, `getRegistration` can send it again.
+   */
   sendFilledTemplate(
     authority: Authority,
     template: Template,
     fields: Record<string, string>,
     secKeyInfo: CryptoKeyInfo,
   ): Promise<Registration>;
-  /** As the authority has it now. */
+  /** Fetches and stores a registration's current state. One that is still unsent is sent first. */
   getRegistration(registration: Registration): Promise<Registration>;
+  /** Like `getRegistration`, but resolves with the state alone, such as `pending` or `approved`. */
   checkRegistrationStatus(registration: Registration): Promise<Registration['state']>;
+  /** Lists the registrations in the vault, without contacting any authority. */
   getLocalRegistrations(): Promise<Registration[]>;
+  /** Deletes a registration from the vault. The authority is not told. */
   removeRegistration(registration: Registration): Promise<void>;
-  /** Checks and stores it. There is one for each scope and type, so a repeat gives the same. */
+  /**
+   * Asks the authority for a certificate, checks it and stores it. A repeated request for the same
+   * scope and type gives the same certificate.
+   */
   issueCertificateRequest(registration: Registration, wish?: Wish): Promise<StoredCertificate>;
-  /** Fetches and stores what was issued, for an answer that was lost. It gives the newest. */
+  /**
+   * Fetches and stores the certificates that were issued for a registration, and resolves with the
+   * newest. Use it if the answer to `issueCertificateRequest` was lost.
+   */
   getNewCertificate(registration: Registration): Promise<StoredCertificate>;
 }
 
-/** An authority's word is not taken for it that a certificate is its own, or for the right key. */
+/** Stores an issued certificate, after checking that this authority signed it for the right key. */
 export async function keepIssued(
   { store }: Parts,
   authority: Authority | undefined,

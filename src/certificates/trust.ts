@@ -8,17 +8,29 @@ import { findDer } from './x509/der-files.ts';
 
 /** CertificateMan's calls for authorities. */
 export interface TrustServices {
-  /** The certificate of the authority at an address. Compare its fingerprint before you install it. */
+  /**
+   * Fetches the certificate of the authority at an address. Compare its fingerprint with one from a
+   * source that you trust before you install it.
+   */
   getTrustedPK(url: string): Promise<Certificate>;
+  /** Hashes a certificate, and resolves with the fingerprint in hex. */
   computeFingerprint(certificate: Certificate, hash?: HashAlgorithm): Promise<string>;
-  /** Whether the person accepts the fingerprint. A name stands for an installed authority. */
+  /**
+   * Shows a certificate's fingerprint, and resolves with whether the person accepts it. Pass a
+   * certificate, or the name of an installed authority.
+   */
   showFingerprint(certificate: Certificate | string, hash?: HashAlgorithm): Promise<boolean>;
-  /** By default it is trusted to name people, and not sites. A second call changes that. */
+  /**
+   * Installs an authority as trusted. By default it may certify people, but not sites. Call it
+   * again to change that.
+   */
   installTrustedPK(
     certificate: Certificate,
     trust?: { url?: string | undefined; people?: boolean; sites?: boolean },
   ): Promise<Authority>;
+  /** Finds an installed authority by its distinguished name, or rejects with `untrusted`. */
   retrieveTrustedPK(caDN: string): Promise<Authority>;
+  /** Removes an authority from those that are trusted. */
   removeTrustedPK(certificate: Certificate): Promise<void>;
   /** The names of all installed authorities, whether or not the person has registered there. */
   getAllCAnames(): Promise<string[]>;

@@ -16,21 +16,33 @@ export interface SiteSession {
   readonly signal: AbortSignal;
   /** Waits for the lock, and brings the session to the front. */
   acquire(options?: CallOptions): Promise<void>;
+  /** Releases the lock. Call it once for each `acquire`. */
   release(): Promise<void>;
   /** Runs `work` with the lock, and releases it even if `work` throws. */
   withLock<T>(work: () => T | PromiseLike<T>, options?: CallOptions): Promise<T>;
+  /** Shows the window that `window` describes, and resolves with a handle to it. */
   addWindow<Spec extends WindowSpec>(
     window: Spec,
     placement?: Placement | 'AUTO_PLACE_CENTERED',
   ): Promise<SiteWindow<Extract<WindowSpec, Pick<Spec, 'type'>>>>;
+  /** Closes one of the session's windows. */
   removeWindow(window: Pick<SiteWindow, 'id'>): Promise<void>;
+  /** Closes all of the session's windows. The session stays open. */
   removeAllWindows(): Promise<void>;
+  /** Replaces the session's status text. */
   setStatusText(text: string): Promise<void>;
+  /** Appends to the session's status text. */
   addStatusText(text: string): Promise<void>;
-  /** A signed request, shown above the session's windows. One can be open at a time. */
+  /**
+   * Shows a request above the session's windows, and resolves with the signed receipt. One request
+   * can be open at a time.
+   */
   requestConfirmation(request: RequestOrPromise, options?: CallOptions): Promise<string>;
+  /**
+   * Like `requestConfirmation`, for a form. The values of secret fields come beside the receipt.
+   */
   requestForm(request: RequestOrPromise, options?: CallOptions): Promise<FilledForm>;
-  /** The TINGUIN window closes with the page's last session. */
+  /** Ends the session. The TINGUIN window closes when the page's last session ends. */
   end(): void;
 }
 

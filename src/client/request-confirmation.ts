@@ -54,7 +54,8 @@ export function requestConfirmation(
 }
 
 /**
- * The same for a form that may have secret fields. Their values come beside the receipt, never in it.
+ * Like {@link requestConfirmation}, for a form that may have secret fields. Their values are
+ * returned beside the receipt, and are never part of it.
  *
  * ```ts
  * const { receipt, secrets } = await requestForm('https://tinguin.example', request);
@@ -69,9 +70,9 @@ export function requestForm(
 }
 
 /**
- * Lets the window and the site's server talk past this page, which only carries their messages. It
- * resolves with what the server's `accept` returns. Once the person's answer is on its way to the
- * server, `signal` can no longer withdraw it.
+ * Runs a request that is encrypted between the TINGUIN window and the site's server. This page only
+ * carries their messages. It resolves with what the server's `accept` returns. Once the person's
+ * answer is on its way to the server, `signal` can no longer withdraw it.
  *
  * ```ts
  * button.onclick = async () => console.log(await requestSealed('https://tinguin.example', '/sealed'));

@@ -49,33 +49,48 @@ export interface CryptoMan extends KeyServices, MessageServices, UserServices {
   isInitialised(): boolean;
   /** Drops the keys from memory in every window, until the next `init`. */
   lock(): void;
-  /** The system's randomness, mixed with the vault's seed. */
+  /** Returns random bytes. They come from the system, and are then mixed with the vault's seed. */
   randomBytes(length: number): Promise<Bytes>;
 
-  /** The first `init`, with no prompt. It rejects with `vault-exists` rather than replace a vault. */
+  /**
+   * Creates the vault without prompting the person. It rejects with `vault-exists` if there is one.
+   */
   generateMasterKey(setUp: VaultSetUp): Promise<void>;
-  /** A later `init`, with no prompt. */
+  /** Unlocks the vault with a password, without prompting the person. */
   updateMasterKey(password: string): Promise<void>;
   /** Encrypts under the master key, with AES-256-GCM, for the caller to store. */
   masterKeyEncrypt(data: Data): Promise<Bytes>;
-  /** Rejects with `damaged` if the data was changed, or belongs to another vault. */
+  /**
+   * Decrypts the result of `masterKeyEncrypt`. It rejects with `damaged` if the data was changed,
+   * or belongs to another vault.
+   */
   masterKeyDecrypt(data: Data): Promise<Bytes>;
 
-  /** The whole vault as one encrypted text, and the names of records that were too damaged for it. */
+  /**
+   * Exports the whole vault as one encrypted text. `damaged` names the records that were left out
+   * because they could not be read.
+   */
   createBackup(
     password: string,
     backupPassword?: string,
   ): Promise<{ file: string; damaged: string[] }>;
-  /** Becomes the vault if there is none, and else is merged into the unlocked one. */
+  /**
+   * Restores a backup. If there is a vault already, it must be unlocked, and the two are merged.
+   */
   restoreBackup(file: Data, backupPassword: string): Promise<Restored>;
 
-  /** What this browser can do for a service, the best first. Services are also numbered 0 to 4. */
+  /**
+   * Lists the algorithms that this browser supports for a service, the best first. A service is
+   * given by its name, or by its number from 0 to 4.
+   */
   whichAlgs(service: Service | number): Promise<Algorithm[]>;
+  /** Returns the largest key length of an algorithm, in bits. */
   getLength: typeof getLength;
+  /** Returns the largest length of an algorithm's signatures, in bytes. */
   signatureLength: typeof signatureLength;
-  /** An algorithm's name, or null. */
+  /** Returns the name of the algorithm with this number, or null if there is none. */
   int2Str: typeof int2Str;
-  /** An algorithm's number, or 0. */
+  /** Returns the number of the algorithm with this name, or 0 if there is none. */
   str2Int: typeof str2Int;
   /** @internal */
   readonly vault: Vault;
@@ -143,7 +158,13 @@ export function cryptoManOver(vault: Vault): CryptoMan {
   };
 }
 
-/** A CryptoMan of its own, for a test, a server or a second vault. */
+/**
+ * Creates a separate CryptoMan, for a test, a server or a second vault.
+ *
+ * ```ts
+ * const cryptoMan = createCryptoMan({ archive: createMemoryArchive() });
+ * ```
+ */
 export function createCryptoMan(options: CryptoManOptions = {}): CryptoMan {
   const { archive = createIndexedDbArchive(), idleMinutes } = options;
   checkArgument(idleMinutes === undefined || idleMinutes > 0, 'idleMinutes must be above 0.');

@@ -51,10 +51,11 @@ export interface ExportOptions {
 
 /** CryptoMan's calls that make and keep keys. */
 export interface KeyServices {
-  /** AES-GCM by default. */
+  /** Generates a symmetric key, and stores it unless `store` is false. The default is AES-GCM. */
   generateSymKey(algorithm?: SymmetricAlgorithm, options?: KeyOptions): Promise<CryptoKeyInfo>;
   /**
-   * With `{ signing }` in place of an algorithm, the person picks algorithm and length.
+   * Generates a key pair. With `{ signing }` in place of an algorithm, the person is asked to
+   * choose the algorithm and the length.
    *
    * ```ts
    * const { secKeyInfo, pubKeyInfo } = await CryptoMan.generatePubKeyPair('RSA-PSS', { bits: 4096 });
@@ -65,17 +66,25 @@ export interface KeyServices {
     options?: KeyOptions,
   ): Promise<{ secKeyInfo: CryptoKeyInfo; pubKeyInfo: CryptoKeyInfo }>;
   /**
-   * Every key in a PEM, DER, JWK, PKCS#12 or OpenSSH file. One that the vault has already is not
-   * added again. A PKCS#12 file's certificates are stored for CertificateMan, unless `store` is false.
+   * Imports every key in a PEM, DER, JWK, PKCS#12 or OpenSSH file. A key that the vault has already
+   * is not added again. A PKCS#12 file's certificates are stored for CertificateMan, unless `store`
+   * is false.
    */
   importKeys(file: Data, options?: ImportOptions): Promise<CryptoKeyInfo[]>;
-  /** SPKI, as PEM. */
+  /** Exports the public key of a pair, as SPKI in PEM. */
   exportPublicKey(keyInfo: CryptoKeyInfo): Promise<string>;
-  /** PKCS#8, as PEM. */
+  /**
+   * Exports a private key as PKCS#8 in PEM, or a symmetric key as a JWK. It needs the vault's
+   * password.
+   */
   exportSecretKey(keyInfo: CryptoKeyInfo, options: ExportOptions): Promise<string>;
-  /** The stored keys, the oldest first, and the names of records that did not open. */
+  /**
+   * Lists the stored keys, the oldest first. `damaged` names the records that could not be read.
+   */
   listKeys(): Promise<{ keys: CryptoKeyInfo[]; damaged: string[] }>;
+  /** Renames a key, and resolves with its updated handle. */
   renameKey(keyInfo: CryptoKeyInfo, name: string): Promise<CryptoKeyInfo>;
+  /** Deletes a key from the vault. */
   deleteKey(keyInfo: CryptoKeyInfo): Promise<void>;
   /** The serial number that was given out last. */
   getSerialNo(): Promise<number>;

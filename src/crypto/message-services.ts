@@ -26,11 +26,23 @@ export interface MakeConvKey extends KeyOptions {
 
 /** CryptoMan's calls that use keys. All but `generateHash` read their data whole, up to 256 MiB. */
 export interface MessageServices {
-  /** It reads a Blob or stream of any size in flat memory. */
+  /** Hashes a message. A Blob or stream of any size is read in constant memory. */
   generateHash(algorithm: HashAlgorithm, message: Data): Promise<Bytes>;
-  /** By the key's algorithm. The result begins with a random nonce. */
+  /**
+   * Encrypts a message with a symmetric key. The result begins with a random nonce.
+   *
+   * ```ts
+   * const key = await CryptoMan.generateSymKey();
+   * const cipher = await CryptoMan.encipher('A secret', key);
+   * const plain = await CryptoMan.decipher(cipher, key);
+   * ```
+   */
   encipher(message: Data, keyInfo: CryptoKeyInfo, options?: CipherOptions): Promise<Bytes>;
-  /** @throws `damaged`, though AES-CBC lets most changes pass. */
+  /**
+   * Decrypts the result of `encipher`.
+   *
+   * @throws `damaged` if the ciphertext was changed. AES-CBC does not detect most changes.
+   */
   decipher(cipher: Data, keyInfo: CryptoKeyInfo, options?: CipherOptions): Promise<Bytes>;
   /**
    * Enciphers a symmetric key for the holder of a key pair.
@@ -43,25 +55,39 @@ export interface MessageServices {
     convKeyInfo: CryptoKeyInfo | MakeConvKey,
     pubKeyInfo: CryptoKeyInfo,
   ): Promise<{ cipher: Bytes; convKeyInfo: CryptoKeyInfo }>;
-  /** The symmetric key again. It is stored only if `store` says so. */
+  /**
+   * Decrypts a symmetric key that `pkEncipher` encrypted. The key is stored only if `store` is
+   * true.
+   */
   pkDecipher(
     cipher: Data,
     keyInfo: CryptoKeyInfo,
     options?: Pick<MakeConvKey, 'algorithm' | 'name' | 'store'>,
   ): Promise<CryptoKeyInfo>;
+  /**
+   * Signs a message with the private key of a signing pair.
+   *
+   * ```ts
+   * const { secKeyInfo, pubKeyInfo } = await CryptoMan.generatePubKeyPair('RSA-PSS');
+   * const signature = await CryptoMan.generateSignature('An order', secKeyInfo);
+   * const isValid = await CryptoMan.verifySignature('An order', signature, pubKeyInfo);
+   * ```
+   */
   generateSignature(
     message: Data,
     keyInfo: CryptoKeyInfo,
     options?: SignatureOptions,
   ): Promise<Bytes>;
-  /** It takes either half of a pair, and either format of ECDSA. */
+  /** Checks a signature with either key of the pair. An ECDSA signature may be raw or DER. */
   verifySignature(
     message: Data,
     signature: Data,
     keyInfo: CryptoKeyInfo,
     options?: Pick<SignatureOptions, 'hash'>,
   ): Promise<boolean>;
+  /** Computes a message authentication code (MAC) with a MAC key. */
   generateMAC(message: Data, keyInfo: CryptoKeyInfo): Promise<Bytes>;
+  /** Checks that `mac` is the message's authentication code under this key. */
   verifyMAC(message: Data, mac: Data, keyInfo: CryptoKeyInfo): Promise<boolean>;
 }
 

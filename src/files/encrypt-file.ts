@@ -45,7 +45,7 @@ function encrypterFor({ recipients = [], passphrase }: EncryptOptions): Encrypte
 }
 
 /**
- * Encrypts a Blob or stream of any size as an age file, in flat memory.
+ * Encrypts a Blob or stream of any size as an age file, in constant memory.
  *
  * ```ts
  * const stream = await encryptFile(file, { recipients: ['age1…'] });

@@ -120,6 +120,7 @@ export class FileKeys {
       : new Response(await encryptFile(text, { passphrase, armor: true })).text();
   }
 
+  /** Renames a key. No other file key may have the new name. */
   async rename(key: string, name: string): Promise<void> {
     this.#vault.authorize('renameKey');
     const [id, record] = await this.#find(key);
@@ -128,6 +129,10 @@ export class FileKeys {
     await this.#vault.changed();
   }
 
+  /**
+   * Deletes a key from the vault. Files that were encrypted only to it then need a backup or an
+   * exported copy of the key.
+   */
   async delete(key: string): Promise<void> {
     this.#vault.authorize('deleteKey');
     const [, { recipient }] = await this.#find(key);

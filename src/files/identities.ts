@@ -35,7 +35,14 @@ export function keyPhraseProblem(phrase: string): string | undefined {
   return isLong ? undefined : `Use a phrase of ${MIN_KEY_PHRASE_CHARACTERS} characters or more.`;
 }
 
-/** A new age key, which is stored nowhere. */
+/**
+ * Generates an age key pair, without storing it. Encrypt to `recipient`, and keep `identity`
+ * secret.
+ *
+ * ```ts
+ * const { identity, recipient } = await generateIdentity();
+ * ```
+ */
 export async function generateIdentity({
   postQuantum = false,
   phrase,

@@ -92,7 +92,7 @@ export async function* readSaveSet(
   }
 }
 
-/** Every entry, once the whole set is seen to be authentic. */
+/** Lists the entries of a save set. It resolves only after the whole set has been authenticated. */
 export async function listSaveSet(source: Data, options: DecryptOptions): Promise<SaveSetEntry[]> {
   const entries: SaveSetEntry[] = [];
   for await (const entry of readSaveSet(source, options)) {

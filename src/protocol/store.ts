@@ -23,8 +23,11 @@ export interface RequestRecord {
  * must reject.
  */
 export interface Store {
+  /** Resolves with an account's record, or with undefined if there is none. */
   getAccount(account: string): Promise<AccountRecord | undefined>;
+  /** Resolves with the request that has this id, or with undefined if there is none. */
   getRequest(id: string): Promise<RequestRecord | undefined>;
+  /** Resolves with the request that has this `linkHash`, or with undefined if there is none. */
   getRequestByLink(linkHash: string): Promise<RequestRecord | undefined>;
   /**
    * Writes the account, and the request if there is one, durably and as one step. It does so only if
@@ -34,5 +37,6 @@ export interface Store {
   commit(account: AccountRecord, request?: RequestRecord): Promise<boolean>;
   /** Deletes the requests whose `deleteAt` is before `time`. */
   deleteRequests(time: number): Promise<void>;
+  /** Closes the connection to the database. */
   close?(): Promise<void>;
 }

@@ -57,7 +57,7 @@ export interface Confirmations {
    * what `verifyReceipt` throws, which leaves the request open.
    */
   accept(account: string, receipt: string): Promise<Accepted>;
-  /** What became of a request. It gives undefined for an id that is not known. */
+  /** Looks up a request's current state. It resolves with undefined for an unknown id. */
   get(id: string): Promise<Confirmation | undefined>;
   /**
    * Resolves once the request is no longer open, whichever process has ended it.
@@ -76,7 +76,7 @@ export interface Confirmations {
    * too. For any other path it gives undefined.
    */
   handle(request: Request): Promise<Response | undefined>;
-  /** The same for Node's own server and Express: `app.use(confirmations.middleware)`. */
+  /** Like `handle`, for Express or Node's own server: `app.use(confirmations.middleware)`. */
   readonly middleware: Middleware;
   /** Withdraws a request. It gives false if the request was no longer open, so `get` can say why. */
   cancel(id: string): Promise<boolean>;

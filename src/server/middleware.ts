@@ -8,8 +8,11 @@ export interface NodeRequest extends AsyncIterable<Uint8Array> {
   body?: unknown;
 }
 
+/** The part of Node's `ServerResponse` that the middleware uses. */
 export interface NodeResponse {
+  /** Sends the status and the headers. */
   writeHead(status: number, headers: Record<string, string>): unknown;
+  /** Sends the body, and ends the response. */
   end(body: Uint8Array): unknown;
 }
 
@@ -45,6 +48,7 @@ function webRequestOf(request: NodeRequest, url: string): Request {
   });
 }
 
+/** A request handler for Express or Node's own HTTP server. */
 export type Middleware = (
   request: NodeRequest,
   response: NodeResponse,

@@ -1,11 +1,16 @@
 import { TinguinError } from '../protocol/errors.ts';
 import { formatBytes, MAX_STATEMENT_BYTES } from '../protocol/limits.ts';
 
-/** A line to one partner, for whole messages. It need not be secret, honest or reliable. */
+/** A connection to one partner that carries whole messages. It need not be private or reliable. */
 export interface ComPoint {
+  /** Sends one message to the partner. */
   send(message: string): Promise<void>;
-  /** Rejects with `timeout`, `closed` or `too-large`. `limits` replace the line's own, for this one message. */
+  /**
+   * Waits for the next message. It rejects with `timeout`, `closed` or `too-large`. `limits`
+   * replace the connection's own limits for this one message.
+   */
   receive(limits?: ComLimits): Promise<string>;
+  /** Closes the connection. */
   close(): void;
 }
 

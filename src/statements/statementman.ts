@@ -52,29 +52,59 @@ export interface StatementMan {
     keys?: readonly CryptoKeyInfo[];
     preferences?: Preferences;
   }): Promise<void>;
+  /** Whether `init` has finished and the vault is unlocked. */
   isInitialised(): boolean;
-  /** What this browser can do. Services are also numbered 0 to 7. */
+  /**
+   * Lists the algorithms that this browser supports for a service, given by name or by its number
+   * from 0 to 7.
+   */
   supportedAlgorithms(service: Service | number): Promise<string[]>;
-  /** The same, narrowed and ordered by the keys at hand and the preferences. */
+  /**
+   * Like `supportedAlgorithms`, but filtered and ordered by the available keys and the preferences.
+   */
   proposeAlgorithms(service: Service | number): Promise<string[]>;
+  /** Lists the names of the key exchange methods. */
   whichKeyExchanges(): KeyExchange[];
+  /** Describes a key exchange method, given by name or by number. */
   getDescr(method: KeyExchange | number): string;
+  /**
+   * Returns the name of the algorithm or key exchange with this number, or null if there is none.
+   */
   int2Str: typeof int2Str;
+  /** Returns the number of the algorithm or key exchange with this name, or 0 if there is none. */
   str2Int: typeof str2Int;
-  /** The values that both sides have, in this side's order. Nothing protects this exchange. */
+  /**
+   * Proposes values to a partner who calls `choose`, and resolves with those that both sides have,
+   * in this side's order. The exchange is neither encrypted nor authenticated.
+   */
   requestChoice<T extends Value>(
     values: readonly T[],
     comPoint: ComPoint,
     extRef?: string,
   ): Promise<T[]>;
+  /**
+   * Answers the partner's `requestChoice`. It resolves with the values that both sides have, and
+   * with the partner's `extRef`.
+   */
   choose<T extends Value>(
     values: readonly T[],
     comPoint: ComPoint,
   ): Promise<{ values: T[]; extRef: string }>;
+  /**
+   * Starts a handshake with a partner, and resolves with the session once the partner has proved to
+   * be the one that `options.partner` names.
+   *
+   * ```ts
+   * const session = await StatementMan.openInitiatorStatementSession(comPoint, {
+   *   partner: { certifiedAs: 'https://shop.example' },
+   * });
+   * ```
+   */
   openInitiatorStatementSession(
     comPoint: ComPoint,
     options: SessionOptions,
   ): Promise<StatementTransaction>;
+  /** Answers a partner's `openInitiatorStatementSession`, and resolves with the session. */
   openResponderStatementSession(
     comPoint: ComPoint,
     options: SessionOptions,

@@ -3,18 +3,27 @@
 
 /** The little of a Playwright locator that is used here. */
 interface Locator {
+  /** Clicks the element. */
   click(options?: { timeout: number }): Promise<void>;
+  /** Replaces the text of a field. */
   fill(text: string, options?: { timeout: number }): Promise<void>;
+  /** Runs a function on the element, inside the page. */
   evaluate(work: (element: { scrollTop: number; scrollHeight: number }) => void): Promise<unknown>;
+  /** Resolves with a locator for each element that matches. */
   all(): Promise<Locator[]>;
+  /** Returns a locator for the first element that matches. */
   first(): Locator;
+  /** Whether the element is visible now. */
   isVisible(): Promise<boolean>;
+  /** Resolves with the element's visible text. */
   innerText(): Promise<string>;
 }
 
 /** A Playwright page that shows TINGUIN: the popup, or the tab that a redirect has taken there. */
 export interface TinguinPage {
+  /** Finds elements by a CSS selector. */
   locator(selector: string): Locator;
+  /** Whether the page has been closed. */
   isClosed(): boolean;
 }
 

@@ -106,9 +106,11 @@ const TESTS: Record<string, (store: Store, other: Store) => Promise<void>> = {
  * for (const { name, run } of storeTests(openMyStore)) test(name, run);
  * ```
  */
-export function storeTests(
-  open: () => Store | Promise<Store>,
-): { name: string; run: () => Promise<void> }[] {
+export function storeTests(open: () => Store | Promise<Store>): {
+  name: string;
+  /** Runs the test, and rejects if the store fails it. */
+  run: () => Promise<void>;
+}[] {
   return Object.entries(TESTS).map(([name, test]) => ({
     name,
     async run() {

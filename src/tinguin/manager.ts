@@ -21,7 +21,9 @@ export interface TinguinManager {
   newSession(name: string): TinguinSession;
   /** Closes its windows and releases its lock. Its pending calls reject with `closed`. */
   endSession(session: TinguinSession): void;
+  /** Adds a menu to the menu bar, and returns it so that you can add items. */
   addMenu(title: string): MenuItem;
+  /** Replaces the text of the status line. */
   setStatusText(text: string): void;
   /** Appends to the status line, with nothing between. */
   addStatusText(text: string): void;
@@ -42,7 +44,7 @@ export interface TinguinManager {
   until(holds: (state: ManagerState) => boolean, signal: AbortSignal): Promise<void>;
 }
 
-/** A manager of its own, for a test or a second `<Tinguin manager={…} />`. */
+/** Creates a separate manager, for a test or a second `<Tinguin manager={…} />`. */
 export function createTinguinManager(): TinguinManager {
   const store = createStore<ManagerState>(() => ({
     sessions: [],

@@ -42,6 +42,7 @@ export class MenuItem {
     this.action = action;
   }
 
+  /** Adds an item at the end, and returns it. `action` runs when the person chooses the item. */
   addItem(title: string, action?: () => unknown): MenuItem {
     const item = new MenuItem(title, action);
     item.#parent = this;
@@ -50,10 +51,12 @@ export class MenuItem {
     return item;
   }
 
+  /** Adds a dividing line after the items that are there so far. */
   addSeparator(): void {
     this.store.setState(({ items }) => ({ items: [...items, undefined] }));
   }
 
+  /** Enables or disables the item. A disabled item cannot be chosen. */
   setEnabled(enabled: boolean): this {
     this.store.setState({ enabled });
     return this;
@@ -65,6 +68,7 @@ export class MenuItem {
     return this;
   }
 
+  /** Removes the item from its menu, or the menu from the menu bar. */
   remove(): void {
     this.#parent?.store.setState(({ items }) => ({ items: items.filter((item) => item !== this) }));
   }

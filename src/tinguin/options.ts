@@ -11,7 +11,9 @@ import {
 
 /** `localStorage` fits, and so does anything like it that returns promises. */
 export interface OptionsStorage {
+  /** Returns the text that is stored under a key, or null or undefined if there is none. */
   getItem(key: string): string | null | undefined | Promise<string | null | undefined>;
+  /** Stores a text under a key. It may return a promise. */
   setItem(key: string, value: string): unknown;
 }
 

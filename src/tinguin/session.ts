@@ -86,7 +86,11 @@ export class TinguinSession {
     await this.#host.lock.acquire(this, 'aborted' in options ? options : options.signal);
   }
 
-  /** @throws `invalid-state` if the session does not hold the lock. */
+  /**
+   * Releases the lock. Call it once for each `acquire`.
+   *
+   * @throws `invalid-state` if the session does not hold the lock.
+   */
   release(): void {
     // Ending released everything, and the person can end a session at any moment.
     if (!this.signal.aborted) this.#host.lock.release(this);
@@ -114,7 +118,9 @@ export class TinguinSession {
     }
   }
 
-  /** Shows a window, or places it anew. A window is in one session at a time. */
+  /**
+   * Shows a window, or moves one that is shown already. A window can be in one session at a time.
+   */
   addWindow(
     window: InternalWindow,
     placement: Placement | 'AUTO_PLACE_CENTERED' = 'AUTO_PLACE_CENTER_AND_MAXED',
@@ -133,13 +139,14 @@ export class TinguinSession {
     this.store.setState((layout) => place(layout, window, known));
   }
 
-  /** A `modally()` that waits on the window rejects with `closed`. */
+  /** Closes a window. A `modally()` call that is waiting on it rejects with `closed`. */
   removeWindow(window: InternalWindow): void {
     if (window.session !== this) return;
     this.store.setState((layout) => remove(layout, window));
     window.leave(new TinguinError('closed', 'The window was closed before it was answered.'));
   }
 
+  /** Closes all of the session's windows, as `removeWindow` does. The session stays open. */
   removeAllWindows(): void {
     for (const { window } of this.store.getState().windows) this.removeWindow(window);
   }

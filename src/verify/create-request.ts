@@ -22,7 +22,8 @@ const YEAR_SECONDS = 366 * 24 * 60 * 60;
  * });
  * ```
  *
- * @param options.expiresIn Seconds until the request expires. The default is 900.
+ * @param content What the person is asked to confirm.
+ * @param options `expiresIn` is the number of seconds until the request expires. The default is 900.
  * @throws `invalid-request` or `too-large`, naming the field.
  */
 export function createRequest<Type extends RequestContent['type']>(

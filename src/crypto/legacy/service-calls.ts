@@ -49,7 +49,8 @@ export const cipherOf = ({ algorithm }: CryptoKeyInfo): LegacyAlgorithm =>
 const withOddParity = (byte: number): number => byte ^ (byte.toString(2).split('1').length % 2);
 
 /**
- * The cryptographic service calls, on a vault's named legacy keys and under its user's vector.
+ * Runs the legacy ciphers with named keys from a vault. Each call checks that the user who is
+ * logged in is allowed to make it.
  *
  * ```ts
  * const calls = new ServiceCalls(CryptoMan);
@@ -68,7 +69,7 @@ export class ServiceCalls {
     this.#keys = new KeyStore(cryptoMan.vault, webCryptoModule);
   }
 
-  /** From `value`, as bytes or hex, or else at random. */
+  /** Stores a named key. It is random, unless `value` gives it as bytes or hex. */
   async createKey(
     name: string,
     {
@@ -101,24 +102,32 @@ export class ServiceCalls {
     return info as CryptoKeyInfo;
   }
 
+  /** Encrypts data with a stored key. Use `chain` to pass a long message in pieces. */
   encipher(data: Data, options: CipherCallOptions): Promise<Bytes> {
     return this.#run('encipher', data, options, (key) =>
       startCipher(false, { ...options, ...key }),
     );
   }
 
+  /** Decrypts data with a stored key. Use `chain` to pass a long message in pieces. */
   decipher(data: Data, options: CipherCallOptions): Promise<Bytes> {
     return this.#run('decipher', data, options, (key) => startCipher(true, { ...options, ...key }));
   }
 
-  /** It is empty until the last piece. */
+  /**
+   * Computes a Data Authentication Code (DAC). In a chain, the result is empty until the last
+   * piece.
+   */
   computeDAC(data: Data, options: DacCallOptions): Promise<Bytes> {
     return this.#run('computeDAC', data, options, (key) =>
       startDac({ ...key, bits: options.bits }),
     );
   }
 
-  /** `dac` is bytes or hex, with any spaces. Only the last piece needs it, and only that can be true. */
+  /**
+   * Checks a Data Authentication Code, given as bytes or as hex with any spaces. In a chain, only
+   * the last piece needs `dac`, and the earlier pieces resolve with false.
+   */
   async verifyDAC(
     data: Data,
     dac: Uint8Array | string | undefined,
@@ -139,14 +148,21 @@ export class ServiceCalls {
     return given.length >= shortest && equalBytes(own.subarray(0, given.length), given);
   }
 
-  /** @param algorithm From `DESCBC` to `AESOFB256`, in any letter case. The default is the key's CBC. */
+  /**
+   * Encrypts one record with a stored key.
+   *
+   * @param algorithm From `DESCBC` to `AESOFB256`, in any letter case. The default is the key's CBC.
+   */
   encryptOneRecord(input: Data, key: KeyName, algorithm?: string): Promise<Bytes> {
     return this.#run('encryptOneRecord', input, { key }, (found) =>
       startCipher(false, { ...found, ...recordOptions(found, algorithm) }),
     );
   }
 
-  /** With CBC and ECB, the zeros that filled the last block stay. */
+  /**
+   * Decrypts the result of `encryptOneRecord`. With CBC and ECB, the zeros that padded the last
+   * block are not removed.
+   */
   decryptOneRecord(input: Data, key: KeyName, algorithm?: string): Promise<Bytes> {
     return this.#run('decryptOneRecord', input, { key }, (found) =>
       startCipher(true, { ...found, ...recordOptions(found, algorithm) }),

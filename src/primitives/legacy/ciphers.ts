@@ -53,7 +53,8 @@ export function startCipher(isDeciphering: boolean, options: LegacyOptions): Cha
 }
 
 /**
- * For exchange with old systems only: nothing here notices a change, and DES is broken.
+ * Encrypts data with a raw key. Use it only to exchange data with old systems: these modes do not
+ * detect tampering, and DES is broken.
  *
  * ```ts
  * await encipher('Now is the time', { algorithm: 'DES', mode: 'CBC', key, iv });
@@ -63,6 +64,13 @@ export async function encipher(data: Data, options: LegacyOptions): Promise<Byte
   return startCipher(false, { ...options })(await readAll(data), true);
 }
 
+/**
+ * Decrypts the result of {@link encipher}, given the same options. It does not detect tampering.
+ *
+ * ```ts
+ * const plain = await decipher(cipher, { algorithm: 'DES', mode: 'CBC', key, iv });
+ * ```
+ */
 export async function decipher(data: Data, options: LegacyOptions): Promise<Bytes> {
   return startCipher(true, { ...options })(await readAll(data), true);
 }

@@ -4,10 +4,12 @@ import { Field } from './field.ts';
 
 /** A field whose answer is the value that the person sets. */
 abstract class ValueField<Value extends string | boolean> extends Field<Value> {
+  /** Returns the field's current value. */
   getValue(): Value {
     return this.store.getState().value;
   }
 
+  /** Replaces the field's value. */
   setValue(value: Value): this {
     const type = typeof this.getValue();
     checkArgument(typeof value === type, `This field's value is a ${type}.`);
@@ -15,7 +17,10 @@ abstract class ValueField<Value extends string | boolean> extends Field<Value> {
     return this;
   }
 
-  /** A message from `validate` blocks the left button, and is shown at the field. */
+  /**
+   * Sets a check for the value. If `validate` returns a message, the message is shown at the field,
+   * and the dialog cannot be submitted with its left button.
+   */
   setValidator(validate: (value: Value) => string | undefined): this {
     return this.validateWith(() => validate(this.getValue()));
   }
@@ -77,6 +82,7 @@ export class TextArea extends EditField {
   }
 }
 
+/** A labelled box that the person can tick. Its value is true while it is ticked. */
 export class CheckBox extends ValueField<boolean> {
   /** @internal */
   readonly kind = 'CheckBox';

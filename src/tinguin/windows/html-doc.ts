@@ -27,6 +27,9 @@ export class HTMLDoc extends InternalWindow {
   }));
   #loading: AbortController | undefined;
 
+  /**
+   * Shows the HTML, sanitised, in place of the current content. It cancels a pending `HTMLFromUrl`.
+   */
   HTMLFromString(html: string): void {
     checkArgument(typeof html === 'string', 'Pass the HTML as a string.');
     this.#loading?.abort();

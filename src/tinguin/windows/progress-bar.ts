@@ -38,27 +38,35 @@ export class ProgressBar extends InternalWindow {
     super(title, xPos, yPos, 340);
   }
 
+  /** Sets the main line of text, which says what is being done. */
   setActionText(text: string): void {
     this.store.setState({ action: text });
   }
 
+  /** Sets the second line of text, for a detail such as the current file. */
   setSubActionText(text: string): void {
     this.store.setState({ subAction: text });
   }
 
-  /** From 0 to 100. A number outside counts as the nearer end. */
+  /** Sets the progress as a percentage. A number below 0 counts as 0, and one above 100 as 100. */
   setProgress(percentage: number): void {
     checkArgument(Number.isFinite(percentage), 'Progress is a number from 0 to 100.');
     this.store.setState({ percentage: Math.min(100, Math.max(0, percentage)) });
   }
 
-  /** Starts counting steps from none. `incNumberOfActions` then counts each. */
+  /**
+   * Sets the total number of steps, and resets the count. Call `incNumberOfActions` after each
+   * step.
+   */
   setNumberOfActions(number: number): void {
     checkArgument(Number.isInteger(number) && number >= 0, 'Count actions in whole numbers.');
     this.#steps = { done: 0, total: number };
     this.setProgress(number === 0 ? 100 : 0);
   }
 
+  /**
+   * Counts one more step as done. It throws `invalid-state` unless `setNumberOfActions` came first.
+   */
   incNumberOfActions(): void {
     const steps = this.#steps;
     if (!steps) throw new TinguinError('invalid-state', 'Call setNumberOfActions first.');

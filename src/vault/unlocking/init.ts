@@ -9,6 +9,7 @@ import type { Who } from './log-in.ts';
 import type { VaultSetUp } from './set-up.ts';
 
 export interface Prompt<Answer> {
+  /** Hands over the person's answer. It rejects if the answer is refused. */
   submit: (answer: Answer) => Promise<void>;
   signal: AbortSignal | undefined;
   /** @internal For the other ways in: a passkey, a backup, a reset. */
@@ -20,7 +21,9 @@ export interface Prompt<Answer> {
  * ask again, or let it end `init`. It closes when `signal` aborts.
  */
 export interface VaultPrompts {
+  /** Asks the person for what a new vault needs. It is called when there is no vault yet. */
   setUp(prompt: Prompt<VaultSetUp>): Promise<void>;
+  /** Asks the person for the password of a locked vault. */
   unlock(
     prompt: Omit<Prompt<string>, 'submit'> & {
       submit: (password: string, who?: Who) => Promise<void>;

@@ -27,23 +27,29 @@ export interface UserServices {
    * @throws `first-password` at a first log-in with no `newPassword`.
    */
   verifyUser(name: string, password: string, newPassword?: string): Promise<boolean>;
-  /** For officers. The new user may make every call, until `setUserCommand` says otherwise. */
+  /**
+   * Adds a user, who may make every call until `setUserCommand` restricts them. Only an officer may
+   * call it.
+   */
   createUser(name: string, role: Role, firstPassword: string): Promise<void>;
+  /** Changes the password of the user who is logged in. */
   changeAuthent(password: string, newPassword: string): Promise<void>;
   /**
-   * For officers. Bits that are not named stay as they are.
+   * Allows or denies calls to a user. Calls that are not named stay as they are. Only an officer
+   * may call it.
    *
    * ```ts
    * await CryptoMan.setUserCommand('Till', { generateSignature: false });
    * ```
    */
   setUserCommand(name: string, vector: Partial<AuthorizationVector>): Promise<void>;
-  /** One's own vector, or for an officer, anyone's. */
+  /** Says which calls the current user may make. An officer may also ask about another user. */
   showUserCommand(name?: string): Promise<AuthorizationVector>;
-  /** For officers. It deletes the user's keys and receipts too. */
+  /** Deletes a user, with their keys and receipts. Only an officer may call it. */
   deleteUser(name: string): Promise<void>;
-  /** For officers. The person who made the vault starts as `Owner`. */
+  /** Renames a user. The vault's creator starts as `Owner`. Only an officer may call it. */
   renameUser(name: string, newName: string): Promise<void>;
+  /** Lists the vault's users. It works while the vault is locked. */
   listUsers(): Promise<UserInfo[]>;
   /** The same as `lock`. */
   logout(): void;
