@@ -1,27 +1,17 @@
 // Joins tsc's declarations into a file for each entry point. The types of bundled packages go in
 // too, since those packages are not installed with this one.
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import { entryPoints } from './entry-points.js';
 
 const DRAFTS = 'dist/declarations';
-const SOURCES = {
-  index: 'index',
-  vault: 'app/index',
-  legacy: 'crypto/legacy/index',
-  react: 'client/react/index',
-};
-
-/** @type {{ exports: Record<string, string | { types: string }> }} */
-const { exports: entryPoints } = JSON.parse(readFileSync('package.json', 'utf8'));
-const names = Object.values(entryPoints).flatMap((each) =>
-  typeof each === 'string' ? [] : (/(\w+)\.d\.ts$/.exec(each.types)?.[1] ?? []),
-);
-const sourceOf = (/** @type {string} */ name) =>
-  new Map(Object.entries(SOURCES)).get(name) ?? `${name}/index`;
 
 const bundle = await rollup({
-  input: Object.fromEntries(names.map((name) => [name, `${DRAFTS}/${sourceOf(name)}.d.ts`])),
+  input: Object.fromEntries(
+    entryPoints.map(({ file, folder }) => [file, join(DRAFTS, folder, 'index.d.ts')]),
+  ),
   external: [/^react(\/|$)/],
   treeshake: { moduleSideEffects: false },
   plugins: [dts({ respectExternal: true })],
