@@ -25,7 +25,7 @@ const INSTANCES = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', '**/fixtures'] },
+  { ignores: ['dist', 'reference', 'test-results', '**/fixtures'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
