@@ -99,10 +99,8 @@ export class FileKeys {
   }
 
   /** An identity file for `age -i`. It is encrypted, unless `unencrypted` is true. */
-  async export(
-    key: string,
-    { password, passkey, passphrase, unencrypted = false }: ExportOptions,
-  ): Promise<string> {
+  async export(key: string, options: ExportOptions): Promise<string> {
+    const { password, passkey, passphrase, unencrypted = false } = options;
     this.#vault.authorize('exportSecretKey');
     checkArgument(
       unencrypted === (passphrase === undefined),
