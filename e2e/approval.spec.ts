@@ -49,7 +49,7 @@ test('Approve is inert again whenever the request is disturbed @windows', async 
     'moved on the screen': () => popup.evaluate(() => moveBy(40, 40)),
     resized: () => popup.setViewportSize({ width: 500, height: 600 }),
     'moved by a second session': () => page.evaluate(() => void openSession(tinguinUrl, 'Other')),
-    'moved on the desktop': () => button(popup, 'Restore').click(),
+    'moved on the desktop': () => button(popup, 'Restore size').click(),
     'focused again': () => popup.evaluate(() => dispatchEvent(new Event('focus'))),
     async uncovered() {
       await button(popup, 'Tinguin').click();
