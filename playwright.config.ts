@@ -25,21 +25,25 @@ const launchOptions = {
 
 /** The tag of tests that need a whole browser: its popup blocker, its windows or its processes. */
 const IN_WINDOWS = /@windows/;
+/** The tag of long journeys, which run with the release tests so that `npm test` stays quick. */
+const SLOW = /@slow/;
 const app = { testDir: 'e2e', testIgnore: 'e2e/release/**' };
+const inShell = {
+  launchOptions: {
+    ...launchOptions,
+    executablePath: findHeadlessShell() ?? launchOptions.executablePath,
+  },
+};
 
 export default defineConfig({
   projects: [
     {
       name: 'app',
       ...app,
-      grepInvert: IN_WINDOWS,
-      use: {
-        launchOptions: {
-          ...launchOptions,
-          executablePath: findHeadlessShell() ?? launchOptions.executablePath,
-        },
-      },
+      grepInvert: [IN_WINDOWS, SLOW],
+      use: inShell,
     },
+    { name: 'app-slow', ...app, grep: SLOW, use: inShell, timeout: 120_000 },
     { name: 'app-in-windows', ...app, grep: IN_WINDOWS },
     // These need the npm registry, Firefox, WebKitGTK or nginx, or take long.
     { name: 'release', testDir: 'e2e/release', timeout: 300_000 },

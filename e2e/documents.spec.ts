@@ -150,7 +150,7 @@ test('a long document arrives in portions, and Approve waits for the last', asyn
   expect(decode((await outcome(page)).value).claims.shown).toContain(clauses.join('\n'));
 });
 
-test('a document that is refused or declined signs nothing', async ({ page, tinguin }) => {
+test('a document that is refused or declined signs nothing @slow', async ({ page, tinguin }) => {
   const base = documentOf('x');
   const fill = 2 ** 21 - JSON.stringify(base).length;
   const sized = (bytes) => ({ ...base, html: 'word '.repeat(2 ** 19).slice(0, bytes) });

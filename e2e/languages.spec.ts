@@ -146,7 +146,12 @@ for (const [name, language, change] of [
   test.describe(() => {
     test.use({ locale: language, viewport: { width: 360, height: 680 } });
 
-    test(`in ${name}, nothing is cut off at 360 px`, async ({ page, context, site, tinguin }) => {
+    test(`in ${name}, nothing is cut off at 360 px @slow`, async ({
+      page,
+      context,
+      site,
+      tinguin,
+    }) => {
       const say = (english) => (change ?? String)(wordsIn(language)(english));
       if (change)
         await context.route('**/de-*.json', (route) => {

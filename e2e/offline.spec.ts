@@ -46,7 +46,7 @@ async function plainHost({ hasFallback = false } = {}) {
 
 const scriptOf = (page) => page.locator('script[src]').getAttribute('src');
 
-test.describe('once visited', () => {
+test.describe('once visited @slow', () => {
   test.use({ serviceWorkers: 'allow' });
 
   test('a page that the host sends in place of a script is never kept, and a kept one is replaced', async ({

@@ -150,7 +150,7 @@ for (const [exchange, firstMessage] of [
   });
 }
 
-test('both keys are pinned, and unsealed secrets are refused until the person resets it', async ({
+test('both keys are pinned, and unsealed secrets are refused until the person resets it @slow', async ({
   page,
   context,
   site,
@@ -201,7 +201,7 @@ test('both keys are pinned, and unsealed secrets are refused until the person re
   await expect(requestOf(await askUnsealed())).toContainText('PIN');
 });
 
-test('a certified server needs no question, and a wrong, expired or revoked certificate is refused', async ({
+test('a certified server needs no question, and a wrong, expired or revoked certificate is refused @slow', async ({
   page,
   context,
   site,

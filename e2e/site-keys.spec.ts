@@ -100,7 +100,7 @@ test.describe('with a password vault', () => {
     return tab;
   }
 
-  test('a new passkey takes over by next_key, and then works on another device', async ({
+  test('a new passkey takes over by next_key, and then works on another device @slow', async ({
     page,
     context,
     site,

@@ -81,7 +81,11 @@ test('a published key asks nothing and may change, another is refused, and a los
   await expect((await sealing.start()).getByText('no longer publishes its key')).toBeVisible();
 });
 
-test('whatever is not such a file brings the question', async ({ page, sealing, tolerated }) => {
+test('whatever is not such a file brings the question @slow', async ({
+  page,
+  sealing,
+  tolerated,
+}) => {
   tolerated.push(/CORS|ERR_FAILED|404|redirect/);
   const good = JSON.stringify({ v: 1, keys: [sealing.handler.fingerprint] });
   for (const file of [

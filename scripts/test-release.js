@@ -4,4 +4,4 @@ import { run } from './run.js';
 
 ensureBuilt();
 await ensureChromium();
-run('npx', ['playwright', 'test', '--project', 'release']);
+run('npx', ['playwright', 'test', '--project', 'release', '--project', 'app-slow']);
