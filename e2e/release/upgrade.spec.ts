@@ -56,7 +56,10 @@ test('the released shop, vault, passkey and backup go on working with this windo
   tinguin,
   ca,
   provider,
+  tolerated,
 }) => {
+  // The released shop has no well-known file, and the browser reports the attempt to read it.
+  tolerated.push(/well-known\/tinguin\.json/, /ERR_FAILED/);
   const folder = buildReleased();
   const released = await startProgram([`${folder}/dist/lib/cli.js`, 'serve', '--port', '0']);
   const host = await startHost(released.url);
