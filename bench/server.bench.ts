@@ -4,8 +4,8 @@ import { test } from '@playwright/test';
 import { importJWK, jwtVerify } from 'jose';
 import Libsql from 'libsql';
 import pg from 'pg';
-import { createConfirmations } from 'tinguin/server';
-import { createTestPerson } from 'tinguin/testing';
+import { createConfirmations } from '../dist/lib/server.js';
+import { createTestPerson } from '../dist/lib/testing.js';
 import { inTurns, report } from './support/measure.ts';
 
 const [origin, tinguinUrl] = ['https://shop.example', 'https://tinguin.example'];

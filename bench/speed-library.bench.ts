@@ -1,7 +1,7 @@
 import { importJWK, jwtVerify } from 'jose';
 import sirv from 'sirv';
-import { createTestPerson } from 'tinguin/testing';
-import { verifyReceipt } from 'tinguin/verify';
+import { createTestPerson } from '../dist/lib/testing.js';
+import { verifyReceipt } from '../dist/lib/verify.js';
 import { build } from 'vite';
 import { startServer } from '../e2e/support/servers.ts';
 import { decode, payment } from '../e2e/support/site.ts';
