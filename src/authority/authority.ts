@@ -5,7 +5,7 @@ import { readCertificates, type Certificate } from '../certificates/x509/certifi
 import { makeCertificate, type Issuer } from '../certificates/x509/issue.ts';
 import { signerFor } from '../certificates/x509/signatures.ts';
 import { fingerprintOf } from '../primitives/jwk.ts';
-import { createKeyFile, newKey, readKeyFrom, sealKey, unsealKey } from './ca-key.ts';
+import { createKeyFile, newKey, readKeyFrom, wrapKey, unwrapKey } from './ca-key.ts';
 import { log, type Database, type Tables } from './database.ts';
 
 export const DAY_MS = 86_400_000;
@@ -85,14 +85,14 @@ export async function foundAuthority(
     },
   );
   const token = newToken();
-  const sealed = passphrase ? await sealKey(jwk, passphrase) : null;
+  const wrapped = passphrase ? await wrapKey(jwk, passphrase) : null;
   await db
     .insertInto('authority')
     .values({
       id: 1,
       certificate,
       chain: '',
-      sealed_key: sealed,
+      sealed_key: wrapped,
       token_hash: hashOf(token).toString('hex'),
     })
     .onConflict((conflict) => conflict.doNothing())
@@ -108,7 +108,7 @@ export async function openAuthority(
   const row = await readRow(db);
   if (!row) throw new Error('There is no authority here yet. Start one with: tinguin ca');
   const jwk = await (row.sealed_key
-    ? unsealKey(row.sealed_key, passphrase)
+    ? unwrapKey(row.sealed_key, passphrase)
     : readKeyFrom(keyPath(folder)));
   const [certificate] = await readCertificates(row.certificate);
   if (certificate.keyId !== (await fingerprintOf(jwk)))
@@ -116,7 +116,7 @@ export async function openAuthority(
   if (passphrase && !row.sealed_key) {
     await db
       .updateTable('authority')
-      .set({ sealed_key: await sealKey(jwk, passphrase) })
+      .set({ sealed_key: await wrapKey(jwk, passphrase) })
       .execute();
     rmSync(keyPath(folder), { force: true });
   }

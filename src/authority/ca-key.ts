@@ -21,10 +21,10 @@ const ALGORITHM = 'ECDSA-P-256';
 export const newKey = (): Promise<JsonWebKey> =>
   webCryptoModule.generateKey(ALGORITHM, 256, systemRandom(64));
 
-export const sealKey = (jwk: JsonWebKey, passphrase?: string): Promise<string> =>
+export const wrapKey = (jwk: JsonWebKey, passphrase?: string): Promise<string> =>
   writeSecretKey({ algorithm: ALGORITHM, jwk }, passphrase);
 
-export async function unsealKey(
+export async function unwrapKey(
   pem: string | Uint8Array,
   passphrase?: string,
 ): Promise<JsonWebKey> {
@@ -42,7 +42,7 @@ export async function unsealKey(
 export async function createKeyFile(path: string): Promise<void> {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const draft = `${path}.${randomUUID()}`;
-  writeFileSync(draft, await sealKey(await newKey()), { mode: 0o600, flush: true });
+  writeFileSync(draft, await wrapKey(await newKey()), { mode: 0o600, flush: true });
   try {
     linkSync(draft, path);
   } catch (error) {
@@ -61,5 +61,5 @@ export function readKeyFrom(path: string): Promise<JsonWebKey> {
   if (process.platform !== 'win32' && statSync(path).mode & 0o077) {
     throw new Error(`Others can read the authority's key. Run: chmod 600 ${path}`);
   }
-  return unsealKey(readFileSync(path));
+  return unwrapKey(readFileSync(path));
 }

@@ -97,7 +97,7 @@ export interface CryptoMan extends KeyServices, MessageServices, UserServices {
 }
 
 /** The format byte, the nonce and the tag. */
-const SEAL_OVERHEAD = 29;
+const WRAP_OVERHEAD = 29;
 
 /** @internal */
 export function cryptoManOver(vault: Vault): CryptoMan {
@@ -133,7 +133,7 @@ export function cryptoManOver(vault: Vault): CryptoMan {
     updateMasterKey: async (password) => (vault.isUnlocked() ? undefined : vault.unlock(password)),
     masterKeyEncrypt: async (data) => masterKeyEncrypt(vault, await readAll(data)),
     masterKeyDecrypt: async (data) =>
-      masterKeyDecrypt(vault, await readAll(data, MAX_MESSAGE_BYTES + SEAL_OVERHEAD)),
+      masterKeyDecrypt(vault, await readAll(data, MAX_MESSAGE_BYTES + WRAP_OVERHEAD)),
 
     async createBackup(password, backupPassword) {
       const { file, damaged } = await makeBackup(vault, password, backupPassword);

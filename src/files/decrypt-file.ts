@@ -6,7 +6,7 @@ import { markedEncoding } from '../protocol/text/decode-text.ts';
 import { ARMOR_BEGIN, removeArmor } from './armor.ts';
 import { explained, peek, readSource, streamOf, type Chunks } from './chunks.ts';
 import { beginsWith, expand, OWN_HEADER } from './gzip.ts';
-import { openPayload } from './payload.ts';
+import { decryptPayload } from './payload.ts';
 
 export interface DecryptOptions {
   /** Secret keys, as `AGE-SECRET-KEY-…`. */
@@ -99,7 +99,7 @@ export async function openFile(
   const [decrypter, maxBytes] = [decrypterFor(options), expansionLimit(options)];
   const chunks = readSource(source);
   try {
-    const decrypted = streamOf(await openPayload(decrypter, await findAgeFile(chunks)));
+    const decrypted = streamOf(await decryptPayload(decrypter, await findAgeFile(chunks)));
     const [wasCompressed, plain] = await beginsWith(explained(decrypted, damagedFile), OWN_HEADER);
     return { plain: wasCompressed ? expand(plain, maxBytes) : plain, wasCompressed };
   } catch (error) {

@@ -5,7 +5,7 @@ import { MAX_RECIPIENTS } from '../protocol/limits.ts';
 import { addArmor } from './armor.ts';
 import { readSource, streamOf } from './chunks.ts';
 import { beginsWith, compress, OWN_HEADER } from './gzip.ts';
-import { sealFile } from './payload.ts';
+import { encryptPayload } from './payload.ts';
 
 export interface EncryptOptions {
   /** Public keys, as `age1…`. Each one's holder can decrypt. */
@@ -59,6 +59,6 @@ export async function encryptFile(
   // What looks like our own compression gets a second layer, so that it comes back as it was.
   const [looksCompressed, plain] = await beginsWith(readSource(source), OWN_HEADER);
   const content = options.compress || looksCompressed ? compress(plain) : plain;
-  const cipher = await sealFile(encrypter, content, !options.passphrase);
+  const cipher = await encryptPayload(encrypter, content, !options.passphrase);
   return streamOf(options.armor ? addArmor(cipher) : cipher);
 }

@@ -56,7 +56,7 @@ async function* eachChunk(
 }
 
 /** @param hasRecipients Only then does `age-encryption` let another recipient learn the file key. */
-export async function sealFile(
+export async function encryptPayload(
   encrypter: Encrypter,
   plain: Chunks,
   hasRecipients: boolean,
@@ -94,7 +94,7 @@ function headerLength(head: Uint8Array): number {
 }
 
 /** @param file It holds a line that ends a header. */
-export async function openPayload(decrypter: Decrypter, file: Chunks): Promise<Chunks> {
+export async function decryptPayload(decrypter: Decrypter, file: Chunks): Promise<Chunks> {
   const cipherFor = await findNativeCipher();
   if (!cipherFor) return chunksOf(await decrypter.decrypt(streamOf(file)));
 

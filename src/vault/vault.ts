@@ -168,9 +168,9 @@ export class Vault {
   /** Whether a text is the password. It unlocks nothing, and may take as long as Argon2id. */
   async isPassword(text: string, signal?: AbortSignal): Promise<boolean> {
     if (this.isUnlocked() && this.#keyring?.isPassword) return this.#keyring.isPassword(text);
-    const { unsealMasterKey } = await loadKeyWork();
+    const { unwrapMasterKey } = await loadKeyWork();
     for (const user of await this.possibleUsers()) {
-      if ((await unsealMasterKey(user, text, signal))?.fill(0)) return true;
+      if ((await unwrapMasterKey(user, text, signal))?.fill(0)) return true;
     }
     return false;
   }

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../protocol/abort.ts';
 import { fromBase64url, toBase64url, utf8, type Bytes } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
-import { importAesKey } from '../seal.ts';
+import { importAesKey } from '../wrap.ts';
 
 /** Stored with each password, so that a later release can raise the cost. */
 export interface KdfParameters {

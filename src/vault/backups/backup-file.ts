@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
 import { chunksOf, readAll, type Data } from '../../primitives/data.ts';
-import { seal, unseal } from '../../primitives/seal.ts';
+import { wrap, unwrap } from '../../primitives/wrap.ts';
 import { concat, fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import { formatBytes, MAX_BACKUP_BYTES } from '../../protocol/limits.ts';
@@ -40,7 +40,7 @@ const fileSchema = v.object({ v: v.picklist([1, VERSION]), kdf: kdfSchema, seale
 
 export async function writeBackupFile(backup: Backup, password: string): Promise<string> {
   const kdf = newKdfParameters();
-  const sealed = await seal(
+  const sealed = await wrap(
     await derivePasswordKey(password, kdf),
     PLACE,
     utf8(JSON.stringify(backup)),
@@ -88,7 +88,7 @@ export async function readBackupFile(file: Data, password: string): Promise<Back
   if (!sealed) throw broken;
 
   const plain =
-    password !== '' && (await unseal(await derivePasswordKey(password, json.kdf), PLACE, sealed));
+    password !== '' && (await unwrap(await derivePasswordKey(password, json.kdf), PLACE, sealed));
   if (!plain) {
     throw problem('wrong-password', "That is not this backup's password, or the file was changed.");
   }

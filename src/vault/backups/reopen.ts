@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { transact, type Transaction } from '../../archive/transact.ts';
 import type { Data } from '../../primitives/data.ts';
 import { systemRandom } from '../../primitives/random.ts';
-import { importAesKey } from '../../primitives/seal.ts';
+import { importAesKey } from '../../primitives/wrap.ts';
 import { fromBase64url, toBase64url } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import {
@@ -20,7 +20,7 @@ import { getIfWhole, openRecord, userRecords, type UserRecords } from '../record
 import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
 import { renameSiteRecords } from '../sites/rename-sites.ts';
 import { sameName } from '../unlocking/keyring.ts';
-import { attemptsId, sealMasterKey } from '../unlocking/master-key.ts';
+import { attemptsId, wrapMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser } from '../unlocking/settings.ts';
 import { checkAllowed } from '../users/service-calls.ts';
 import type { Vault } from '../vault.ts';
@@ -70,7 +70,7 @@ async function userAnew(
 /** Makes the backup's password the user's, and mends the header, in one write. Then it unlocks. */
 export async function reopen(vault: Vault, backup: Backup, password: string): Promise<void> {
   const { userId, masterKey } = backup;
-  const sealed = await sealMasterKey(userId, fromBase64url(masterKey), password);
+  const wrapped = await wrapMasterKey(userId, fromBase64url(masterKey), password);
   const key = await importAesKey(fromBase64url(masterKey));
   await transact(vault.archive, async (transaction) => {
     const header = await headerOrRemains(transaction, backup);
@@ -79,7 +79,7 @@ export async function reopen(vault: Vault, backup: Backup, password: string): Pr
     const user = known ?? (await userAnew(header, records, backup));
     checkAllowed(user.denied, ['restoreBackup', 'changeAuthent']);
     if (!known) header.users.push(user);
-    Object.assign(user, sealed);
+    Object.assign(user, wrapped);
     await renameSiteRecords(vault.archive, records, header, userId);
     transaction.set(attemptsId(userId), undefined);
     writeHeader(transaction, header);

@@ -19,7 +19,7 @@ import { getIfWhole, userRecords } from '../records/user-records.ts';
 import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
 import { vaultExists } from '../unlocking/create-keyring.ts';
 import { importMasterKey } from '../unlocking/keyring.ts';
-import { sealMasterKey } from '../unlocking/master-key.ts';
+import { wrapMasterKey } from '../unlocking/master-key.ts';
 import { checkSoleUser, vaultRecordIds } from '../unlocking/settings.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
@@ -60,7 +60,7 @@ async function restoreAnew(
     id: userId,
     idleMinutes,
     passkeys,
-    ...(await sealMasterKey(userId, masterBytes(), password)),
+    ...(await wrapMasterKey(userId, masterBytes(), password)),
   };
   const header: VaultHeader = {
     v: FORMAT,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
+import { importAesKey, wrap, unwrap } from '../../primitives/wrap.ts';
 import { fromBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { TinguinError } from '../../protocol/errors.ts';
 import { listRecords } from '../records/list-records.ts';
@@ -13,17 +13,17 @@ export const FORMER_MASTER_KEYS = 'former-master-key/';
 
 export function masterKeyEncrypt(vault: Vault, plain: Bytes): Promise<Bytes> {
   vault.authorize('masterKeyEncrypt');
-  return seal(vault.keyring().masterKey, PLACE, plain);
+  return wrap(vault.keyring().masterKey, PLACE, plain);
 }
 
-export async function masterKeyDecrypt(vault: Vault, sealed: Bytes): Promise<Bytes> {
+export async function masterKeyDecrypt(vault: Vault, wrapped: Bytes): Promise<Bytes> {
   vault.authorize('masterKeyDecrypt');
-  const plain = await unseal(vault.keyring().masterKey, PLACE, sealed);
+  const plain = await unwrap(vault.keyring().masterKey, PLACE, wrapped);
   if (plain) return plain;
   for (const { key } of (
     await listRecords(vault, FORMER_MASTER_KEYS, v.object({ key: v.string() }))
   ).items) {
-    const older = await unseal(await importAesKey(fromBase64url(key)), PLACE, sealed);
+    const older = await unwrap(await importAesKey(fromBase64url(key)), PLACE, wrapped);
     if (older) return older;
   }
   throw new TinguinError('damaged', 'The data is damaged, or belongs to another vault.');

@@ -30,7 +30,7 @@ export interface VaultUser {
   hasOldSalt?: boolean | undefined;
   /** These two are absent if the user has no password. */
   kdf?: KdfParameters | undefined;
-  /** Sealed under the password's key. */
+  /** Wrapped under the password's key. */
   masterKey?: string | undefined;
   passkeys?: Passkey[];
   idleMinutes?: number;
@@ -41,7 +41,7 @@ export interface Passkey {
   id: string;
   /** Only format 1's passkeys have an input of their own for the PRF. They have no root, and only unlock. */
   salt?: string | undefined;
-  /** Sealed under a key from the PRF's output. */
+  /** Wrapped under a key from the PRF's output. */
   masterKey: string;
 }
 
@@ -144,7 +144,7 @@ export function recordId(userId: string, name: string): string {
   return `user/${userId}/${name}`;
 }
 
-/** The place that a user's master key is sealed for. */
+/** The place that a user's master key is wrapped for. */
 export function masterKeyPlace(userId: string): string {
   return recordId(userId, 'master-key');
 }

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import type { Transaction } from '../../archive/transact.ts';
-import { seal, unseal } from '../../primitives/seal.ts';
+import { wrap, unwrap } from '../../primitives/wrap.ts';
 import { fromBase64, toBase64url, utf8 } from '../../protocol/bytes.ts';
 import { hasCode } from '../../protocol/errors.ts';
 import { recordId } from './header.ts';
 import { damaged, parseStored } from './stored.ts';
 
-/** One user's records, by names such as `site/…`. Each is JSON, sealed under the master key. */
+/** One user's records, by names such as `site/…`. Each is JSON, encrypted under the master key. */
 export interface UserRecords {
   get<T>(name: string, schema: v.GenericSchema<unknown, T>): Promise<T | undefined>;
   has(name: string): Promise<boolean>;
@@ -23,7 +23,7 @@ export async function openRecord<T>(
 ): Promise<T> {
   const { sealed } = parseStored(id, json, envelopeSchema);
   const bytes = fromBase64(sealed);
-  const plain = bytes && (await unseal(masterKey, id, bytes));
+  const plain = bytes && (await unwrap(masterKey, id, bytes));
   if (!plain) throw damaged(id);
   return parseStored(id, new TextDecoder().decode(plain), schema);
 }
@@ -54,7 +54,7 @@ export function userRecords(
     has: async (name) => (await transaction.get(recordId(userId, name))) !== undefined,
     async set(name, value) {
       const id = recordId(userId, name);
-      const sealed = toBase64url(await seal(masterKey, id, utf8(JSON.stringify(value))));
+      const sealed = toBase64url(await wrap(masterKey, id, utf8(JSON.stringify(value))));
       transaction.set(id, JSON.stringify({ v: 1, sealed }));
     },
     delete: (name) => transaction.set(recordId(userId, name), undefined),

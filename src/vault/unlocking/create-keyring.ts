@@ -10,7 +10,7 @@ import type { SecurityMark } from '../../protocol/mark.ts';
 import { FIRST_USER, HEADER_ID, writeHeader, type VaultUser } from '../records/header.ts';
 import { userRecords, type UserRecords } from '../records/user-records.ts';
 import { importMasterKey, storeNextSeed, type Keyring } from './keyring.ts';
-import { sealMasterKey } from './master-key.ts';
+import { wrapMasterKey } from './master-key.ts';
 import { checkSetUp, type VaultSetUp } from './set-up.ts';
 
 export const newUserId = (): string => toHex(systemRandom(6));
@@ -54,7 +54,7 @@ export async function createKeyring(
   checkSetUp(setUp);
   const random = await createRandomSource(utf8(setUp.seed));
   const [id, masterBytes] = [newUserId(), await random(32)];
-  const user = { id, ...(await sealMasterKey(id, masterBytes, setUp.password, signal)) };
+  const user = { id, ...(await wrapMasterKey(id, masterBytes, setUp.password, signal)) };
   const mark = { phrase: setUp.mark.phrase.trim(), colour: setUp.mark.colour };
   const keys = await storeNewVault(archive, { mark, user, masterBytes }, (records) =>
     storeNextSeed(records, random),

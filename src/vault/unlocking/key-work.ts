@@ -2,5 +2,5 @@
 export { createKeyring } from './create-keyring.ts';
 export { openKeyring, withRecords } from './keyring.ts';
 export { logIn } from './log-in.ts';
-export { openMasterKey, unsealMasterKey } from './master-key.ts';
+export { openMasterKey, unwrapMasterKey } from './master-key.ts';
 export { openWithPasskey } from './passkey-key.ts';

@@ -4,7 +4,7 @@ import { transact, type Transaction } from '../../archive/transact.ts';
 import { passwordMatcher } from '../../primitives/argon2/password-key.ts';
 import { importHkdfSecret } from '../../primitives/hkdf.ts';
 import { createRandomSource, systemRandom, type RandomSource } from '../../primitives/random.ts';
-import { importAesKey } from '../../primitives/seal.ts';
+import { importAesKey } from '../../primitives/wrap.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import {

@@ -11,7 +11,7 @@ import {
   userIn,
 } from '../records/header.ts';
 import { openKeyring, userNamed, type Keyring } from './keyring.ts';
-import { openMasterKey, sealMasterKey } from './master-key.ts';
+import { openMasterKey, wrapMasterKey } from './master-key.ts';
 import { checkNewPassword, samePassword } from './set-up.ts';
 
 export interface Who {
@@ -24,13 +24,13 @@ export interface Who {
 /** The master key is made only now, so the officer who knew the first password never had it. */
 async function takeOver(archive: Archive, { id }: VaultUser, password: string): Promise<Bytes> {
   const masterBytes = systemRandom(32);
-  const sealed = await sealMasterKey(id, masterBytes, password);
+  const wrapped = await wrapMasterKey(id, masterBytes, password);
   await transact(archive, async (transaction) => {
     const header = await readHeader(transaction);
     const user = userIn(header, id);
     if (!user.isNew)
       throw problem('wrong-password', 'Another window has just replaced this password.');
-    Object.assign(user, sealed, { isNew: undefined });
+    Object.assign(user, wrapped, { isNew: undefined });
     writeHeader(transaction, header as VaultHeader);
   });
   return masterBytes;

@@ -1,7 +1,7 @@
 import type { Archive } from '../../archive/archive.ts';
 import { transact } from '../../archive/transact.ts';
 import { derivePasswordKey, newKdfParameters } from '../../primitives/argon2/password-key.ts';
-import { seal, unseal } from '../../primitives/seal.ts';
+import { wrap, unwrap } from '../../primitives/wrap.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import { parseOrUndefined } from '../../protocol/text/json.ts';
@@ -21,7 +21,7 @@ const attemptsSchema = v.fallback(v.object({ failures: v.number(), at: v.number(
 export const attemptsId = (userId: string): string => `attempts/${userId}`;
 
 /** The fields of a user that a password decides. */
-export async function sealMasterKey(
+export async function wrapMasterKey(
   userId: string,
   masterBytes: Bytes,
   password: string,
@@ -31,19 +31,19 @@ export async function sealMasterKey(
   const passwordKey = await derivePasswordKey(password, kdf, signal);
   return {
     kdf,
-    masterKey: toBase64url(await seal(passwordKey, masterKeyPlace(userId), masterBytes)),
+    masterKey: toBase64url(await wrap(passwordKey, masterKeyPlace(userId), masterBytes)),
   };
 }
 
 /** Undefined for a wrong password. It counts no attempt. */
-export async function unsealMasterKey(
+export async function unwrapMasterKey(
   user: VaultUser,
   password: string,
   signal?: AbortSignal,
 ): Promise<Bytes | undefined> {
   if (!user.kdf || !user.masterKey || passwordProblem(password)) return undefined;
   const passwordKey = await derivePasswordKey(password, user.kdf, signal);
-  return unseal(passwordKey, masterKeyPlace(user.id), fromBase64url(user.masterKey));
+  return unwrap(passwordKey, masterKeyPlace(user.id), fromBase64url(user.masterKey));
 }
 
 function waitAfter(failures: number): number {
@@ -76,7 +76,7 @@ export async function openMasterKey(
     });
   }
 
-  const masterBytes = await unsealMasterKey(user, password, signal);
+  const masterBytes = await unwrapMasterKey(user, password, signal);
   if (masterBytes && failures === 0) return masterBytes;
   // Full storage may not keep a person from their keys.
   await transact(archive, async (transaction) => {

@@ -1,5 +1,5 @@
 import { hkdf } from '../../primitives/hkdf.ts';
-import { importAesKey, seal, unseal } from '../../primitives/seal.ts';
+import { importAesKey, wrap, unwrap } from '../../primitives/wrap.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
 import { problem } from '../../protocol/language/problems.ts';
 import { masterKeyPlace, type Passkey, type VaultUser } from '../records/header.ts';
@@ -19,13 +19,13 @@ export interface PasskeyAnswer {
 const keyFrom = async ({ secret }: PasskeyAnswer): Promise<CryptoKey> =>
   importAesKey(await hkdf(secret, 'tinguin/passkey'));
 
-export async function sealForPasskey(
+export async function wrapForPasskey(
   userId: string,
   masterBytes: Bytes,
   answer: PasskeyAnswer,
 ): Promise<Passkey> {
-  const sealed = await seal(await keyFrom(answer), masterKeyPlace(userId), masterBytes);
-  return { id: answer.id, masterKey: toBase64url(sealed) };
+  const wrapped = await wrap(await keyFrom(answer), masterKeyPlace(userId), masterBytes);
+  return { id: answer.id, masterKey: toBase64url(wrapped) };
 }
 
 /** @throws `no-key` for a passkey that is not this user's, and `wrong-password` for another value from one that is. */
@@ -36,7 +36,7 @@ export async function openWithPasskey(
   const passkey = user?.passkeys?.find(({ id }) => id === answer.id);
   if (!user || !passkey)
     throw problem('no-key', 'That passkey does not unlock the keys in this browser.');
-  const masterBytes = await unseal(
+  const masterBytes = await unwrap(
     await keyFrom(answer),
     masterKeyPlace(user.id),
     fromBase64url(passkey.masterKey),

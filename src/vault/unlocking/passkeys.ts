@@ -6,7 +6,7 @@ import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
 import { newRoot, only, ROOTS_RECORD, rootsSchema, type Root } from '../roots/roots.ts';
 import type { Vault } from '../vault.ts';
 import { newUserId, storeNewVault } from './create-keyring.ts';
-import { openWithPasskey, sealForPasskey, type PasskeyAnswer } from './passkey-key.ts';
+import { openWithPasskey, wrapForPasskey, type PasskeyAnswer } from './passkey-key.ts';
 
 /** @throws `unsupported` for a passkey of format 1, from which a root would be a new identity. */
 export async function rootFrom({
@@ -26,7 +26,7 @@ export async function rootFrom({
 export async function createWithPasskey(vault: Vault, answer: PasskeyAnswer): Promise<void> {
   const root = await rootFrom(answer);
   const [id, masterBytes] = [newUserId(), systemRandom(32)];
-  const user = { id, passkeys: [await sealForPasskey(id, masterBytes, answer)] };
+  const user = { id, passkeys: [await wrapForPasskey(id, masterBytes, answer)] };
   const mark = await deriveMark(await rootOfPasskey(answer.secret));
   await storeNewVault(vault.archive, { mark, user, masterBytes: masterBytes.slice() }, (records) =>
     records.set(ROOTS_RECORD, only(root)),

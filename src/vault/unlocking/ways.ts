@@ -10,8 +10,8 @@ import {
   type Roots,
 } from '../roots/roots.ts';
 import type { Proof, Vault } from '../vault.ts';
-import { attemptsId, sealMasterKey } from './master-key.ts';
-import { sealForPasskey, type PasskeyAnswer } from './passkey-key.ts';
+import { attemptsId, wrapMasterKey } from './master-key.ts';
+import { wrapForPasskey, type PasskeyAnswer } from './passkey-key.ts';
 import { rootFrom } from './passkeys.ts';
 import { checkNewPassword } from './set-up.ts';
 
@@ -76,8 +76,8 @@ export async function changePassword(vault: Vault, proof: Proof, next: string): 
   vault.authorize('changeAuthent');
   checkNewPassword(next, vault.state.getState().mark?.phrase);
   await vault.withMasterKey(proof, async (masterBytes, { id }) => {
-    const sealed = await sealMasterKey(id, masterBytes, next);
-    await changeWays(vault, (user) => Object.assign(user, sealed));
+    const wrapped = await wrapMasterKey(id, masterBytes, next);
+    await changeWays(vault, (user) => Object.assign(user, wrapped));
     // Other windows know only the old password, so they would let the new one go to a site.
     vault.lock();
     await vault.open(id, masterBytes, next);
@@ -105,7 +105,7 @@ export function addPasskey(
       throw problem('invalid-argument', 'That passkey has been added in this browser already.');
     const [root, passkey] = [
       await rootFrom(answer),
-      await sealForPasskey(self.id, masterBytes, answer),
+      await wrapForPasskey(self.id, masterBytes, answer),
     ];
     await changeWays(vault, (user, roots) => {
       user.passkeys = [...(user.passkeys ?? []), passkey];

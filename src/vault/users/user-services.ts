@@ -5,7 +5,7 @@ import { checkName } from '../keys/key-info.ts';
 import { readHeader, recordId, type Role, type VaultHeader } from '../records/header.ts';
 import { newUserId } from '../unlocking/create-keyring.ts';
 import { sameName, userNamed } from '../unlocking/keyring.ts';
-import { attemptsId, sealMasterKey } from '../unlocking/master-key.ts';
+import { attemptsId, wrapMasterKey } from '../unlocking/master-key.ts';
 import { checkNewPassword } from '../unlocking/set-up.ts';
 import { changeHeader, checkOfficer } from '../unlocking/settings.ts';
 import { changePassword } from '../unlocking/ways.ts';
@@ -93,11 +93,11 @@ export function userServices(vault: Vault): UserServices {
       checkArgument(['officer', 'user'].includes(role), "A role is 'officer' or 'user'.");
       checkNewPassword(firstPassword);
       const id = newUserId();
-      const sealed = await sealMasterKey(id, systemRandom(32), firstPassword);
+      const wrapped = await wrapMasterKey(id, systemRandom(32), firstPassword);
       await asOfficer((_, header) => {
         checkFree(header, name);
         checkArgument(header.users.length < MAX_USERS, `A vault has at most ${MAX_USERS} users.`);
-        header.users.push({ id, name: name.trim(), role, denied: [], isNew: true, ...sealed });
+        header.users.push({ id, name: name.trim(), role, denied: [], isNew: true, ...wrapped });
       });
     },
     changeAuthent: (password, next) => changePassword(vault, password, next),

@@ -25,7 +25,7 @@ function fold(text: string): string {
     .toLowerCase();
 }
 
-/** The vault vouches for what it sealed, so a list need not verify each signature. */
+/** The vault vouches for what it stored, so a list need not verify each signature. */
 function toEntry(kept: KeptReceipt): Entry {
   const claims = decodeJwt<ReceiptClaims>(kept.receipt);
   return { ...kept, claims, words: fold(`${claims.aud}\n${claims.shown}`) };

@@ -16,26 +16,26 @@ function gcm(iv: Bytes, place: string): AesGcmParams {
 
 /**
  * AES-256-GCM, as a format byte, a random nonce and the ciphertext. `place` is authenticated, so
- * that what was sealed for one record cannot pass for another.
+ * that what was wrapped for one record cannot pass for another.
  */
-export async function seal(key: CryptoKey, place: string, plain: Bytes): Promise<Bytes> {
+export async function wrap(key: CryptoKey, place: string, plain: Bytes): Promise<Bytes> {
   const nonce = crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
   const cipher = new Uint8Array(await crypto.subtle.encrypt(gcm(nonce, place), key, plain));
-  const sealed = new Uint8Array(1 + NONCE_BYTES + cipher.length);
-  sealed.set([FORMAT, ...nonce]);
-  sealed.set(cipher, 1 + NONCE_BYTES);
-  return sealed;
+  const wrapped = new Uint8Array(1 + NONCE_BYTES + cipher.length);
+  wrapped.set([FORMAT, ...nonce]);
+  wrapped.set(cipher, 1 + NONCE_BYTES);
+  return wrapped;
 }
 
 /** Undefined where the key, the place or any byte is wrong. Only the caller knows which it was. */
-export async function unseal(
+export async function unwrap(
   key: CryptoKey,
   place: string,
-  sealed: Bytes,
+  wrapped: Bytes,
 ): Promise<Bytes | undefined> {
-  if (sealed[0] !== FORMAT) return undefined;
-  const nonce = sealed.subarray(1, 1 + NONCE_BYTES);
-  const cipher = sealed.subarray(1 + NONCE_BYTES);
+  if (wrapped[0] !== FORMAT) return undefined;
+  const nonce = wrapped.subarray(1, 1 + NONCE_BYTES);
+  const cipher = wrapped.subarray(1 + NONCE_BYTES);
   try {
     return new Uint8Array(await crypto.subtle.decrypt(gcm(nonce, place), key, cipher));
   } catch {
