@@ -3,7 +3,7 @@ import { webCryptoModule } from '../primitives/module/web-crypto.ts';
 import { TinguinError } from '../protocol/errors.ts';
 import type { CryptoKeyInfo } from '../vault/keys/key-info.ts';
 import { KeyStore } from '../vault/keys/key-store.ts';
-import { listNamedRecords, listRecords } from '../vault/records/list-records.ts';
+import { listNamedRecords, listRecords, type Listing } from '../vault/records/list-records.ts';
 import type { Vault } from '../vault/vault.ts';
 import { registrationSchema } from './ca-messages.ts';
 import { readCertificates, type Certificate } from './x509/certificate.ts';
@@ -68,12 +68,12 @@ export class CertificateStore {
     this.keys = new KeyStore(vault, webCryptoModule);
   }
 
-  authorities(): Promise<Authority[]> {
-    return this.#withInfo('authority/', authoritySchema);
+  async authorities(): Promise<Authority[]> {
+    return (await this.#withInfo('authority/', authoritySchema)).items;
   }
 
-  certificates(): Promise<StoredCertificate[]> {
-    return this.#withInfo('certificate/', certificateSchema);
+  async certificates(): Promise<StoredCertificate[]> {
+    return (await this.#withInfo('certificate/', certificateSchema)).items;
   }
 
   async registrations(): Promise<Registration[]> {
@@ -82,9 +82,11 @@ export class CertificateStore {
 
   /** The names of the records that the lists above leave out. */
   async damaged(): Promise<string[]> {
-    const lists = Object.keys(NAMES).map((kind) =>
-      listRecords(this.vault, `${kind}/`, v.object({})),
-    );
+    const lists = [
+      this.#withInfo('authority/', authoritySchema),
+      this.#withInfo('certificate/', certificateSchema),
+      listRecords(this.vault, 'registration/', ownRegistrationSchema),
+    ];
     return (await Promise.all(lists)).flatMap(({ damaged }) => damaged);
   }
 
@@ -158,12 +160,15 @@ export class CertificateStore {
   async #withInfo<T extends { pem: string }>(
     prefix: string,
     schema: v.GenericSchema<unknown, T>,
-  ): Promise<(T & Certificate)[]> {
-    const { items } = await listRecords(this.vault, prefix, schema);
-    // CryptoMan stores a PKCS#12 file's certificates unread. One that is damaged must not hide the rest.
-    const read = await Promise.allSettled(
-      items.map(async (item) => ({ ...item, ...(await readCertificates(item.pem))[0] })),
-    );
-    return read.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
+  ): Promise<Listing<T & Certificate>> {
+    const { items, damaged } = await listNamedRecords(this.vault, prefix, schema);
+    const listing: Listing<T & Certificate> = { items: [], damaged };
+    for (const [name, item] of items) {
+      // CryptoMan stores a PKCS#12 file's certificates unread, so one may be no certificate at all.
+      const read = await readCertificates(item.pem).catch(() => undefined);
+      if (read) listing.items.push({ ...item, ...read[0] });
+      else damaged.push(name);
+    }
+    return listing;
   }
 }

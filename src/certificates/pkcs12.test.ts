@@ -134,6 +134,15 @@ test('a changed byte gives an error of ours, or a vault whose certificates can b
   expect(await man.getLocalCertificates()).not.toEqual([]);
 });
 
+test('a certificate that cannot be read is named as damaged, and its key is kept', async () => {
+  const file = p12('-keypbe NONE -certpbe NONE -nomac');
+  const date = /\d{12}Z/.exec(file.toString('latin1')).index;
+  // The tag of the first date becomes that of an integer.
+  expect(await cryptoMan.importKeys(file.with(date - 2, 0x02))).toHaveLength(1);
+  expect(await man.getLocalCertificates()).toEqual([]);
+  expect(await man.store.damaged()).toEqual([expect.stringMatching(/^certificate\//)]);
+});
+
 test('store: false keeps no certificate, and a second import forgets no revocation', async () => {
   await cryptoMan.importKeys(p12('', ''), { store: false });
   expect(await man.getLocalCertificates()).toEqual([]);
