@@ -14,8 +14,9 @@ for (const page of ['crypto', 'users', 'certificates', 'statements', 'files']) {
 
     // Inside the repository, `tinguin` names the built package.
     const cwd = test.info().outputPath();
+    const env = { ...process.env, FORCE_COLOR: '0' };
     const run = (program, ...args) =>
-      execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe', timeout: 30_000 });
+      execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 30_000 });
     const preparation = firstBlock(text.slice(0, index), 'sh');
     if (preparation) run('sh', '-ec', preparation[1]);
     writeFileSync(`${cwd}/example.mjs`, code);
