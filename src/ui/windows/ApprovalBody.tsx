@@ -14,6 +14,11 @@ const HINTS: Record<Hindrance | 'ready' | 'answered', string> = {
   answered: msg('Nothing is signed yet.'),
 };
 
+function longestHint(): string | undefined {
+  const hints = Object.values(HINTS).map((hint) => t(hint));
+  return hints.sort((a, b) => b.length - a.length)[0];
+}
+
 interface ApprovalBodyProps {
   approval: Approval;
   children: ReactNode;
@@ -62,8 +67,8 @@ export function ApprovalBody({ approval, children }: ApprovalBodyProps): ReactNo
           },
         }}
       >
-        <p id={hintId} className="tg-why" data-hindrance={hindrance}>
-          {t(HINTS[answered ? 'answered' : (hindrance ?? 'ready')])}
+        <p id={hintId} className="tg-why" data-hindrance={hindrance} data-longest={longestHint()}>
+          <span>{t(HINTS[answered ? 'answered' : (hindrance ?? 'ready')])}</span>
         </p>
       </DialogFoot>
     </div>
