@@ -72,10 +72,10 @@ function OriginStrip(): ReactNode {
         </span>
         <bdi dir="ltr" translate="no">
           {session.origin}
-        </bdi>
-        <Seal session={session} />{' '}
+        </bdi>{' '}
+        <NewSite session={session} />
+        <Seal session={session} />
       </p>{' '}
-      <NewSite session={session} />{' '}
       {!isSheet && (
         <button
           type="button"
