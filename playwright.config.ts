@@ -25,8 +25,9 @@ const launchOptions = {
 
 /** The tag of tests that need a whole browser: its popup blocker, its windows or its processes. */
 const IN_WINDOWS = /@windows/;
-/** The tag of long journeys, which run with the release tests so that `npm test` stays quick. */
-const SLOW = /@slow/;
+/** Long journeys and the specialists' screens run with the release tests, so that `npm test` stays quick. */
+const SLOW =
+  /@slow|[ /](agent|certificates|doc-examples|files|keys|options|preview|tour|users)\.spec\.ts /;
 const app = { testDir: 'e2e', testIgnore: 'e2e/release/**' };
 const inShell = {
   launchOptions: {

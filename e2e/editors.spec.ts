@@ -159,7 +159,7 @@ function looksOfWords() {
   return looks;
 }
 
-test('for any mix of HTML and CSS, the words that are signed are the ones that Chromium draws', async ({
+test('for any mix of HTML and CSS, the words that are signed are the ones that Chromium draws @slow', async ({
   read,
   page,
 }) => {

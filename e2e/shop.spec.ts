@@ -101,7 +101,7 @@ test.describe('for a returning person', () => {
     await expect(page.getByText('You declined')).toBeVisible();
   });
 
-  test('the shop refuses another key, until the buyer enrols it', async ({
+  test('the shop refuses another key, until the buyer enrols it @slow', async ({
     page,
     context,
     shop,
@@ -127,7 +127,11 @@ test.describe('for a returning person', () => {
     await expect(paid(page)).toBeVisible();
   });
 
-  test('the full checkout runs in two sessions of one window', async ({ page, context, shop }) => {
+  test('the full checkout runs in two sessions of one window @slow', async ({
+    page,
+    context,
+    shop,
+  }) => {
     await page.goto(shop);
     const popup = await popupFrom(page, 'Full checkout');
     await field(popup, 'Name').fill('<i>Pingu</i>');

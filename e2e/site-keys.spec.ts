@@ -64,7 +64,7 @@ test("a guest's passkey signs once, and leaves nothing behind", async ({
   expect(await storedIn(context, tinguin)).toEqual(before);
 });
 
-test('Forget gives a new key, which another device finds, and the old one needs a yes', async ({
+test('Forget gives a new key, which another device finds, and the old one needs a yes @slow', async ({
   page,
   context,
   tinguin,

@@ -57,7 +57,7 @@ const test = base.extend({
 });
 test.use({ returning: true });
 
-test('a published key asks nothing and may change, another is refused, and a lost file warns', async ({
+test('a published key asks nothing and may change, another is refused, and a lost file warns @slow', async ({
   page,
   sealing,
 }) => {
