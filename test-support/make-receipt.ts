@@ -1,4 +1,4 @@
-import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+import { createHash, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
 
 export const ORIGIN = 'https://shop.example';
 
@@ -12,8 +12,12 @@ const hash = (value) =>
   createHash('sha256').update(JSON.stringify(value, sorted)).digest('base64url');
 
 export function newSigner() {
-  const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  return { privateKey, jwk: publicKey.export({ format: 'jwk' }) };
+  // Node 20 can deadlock if it collects garbage while it exports a newly generated key as a JWK.
+  const { privateKey } = generateKeyPairSync('ec', {
+    namedCurve: 'P-256',
+    privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+  });
+  return { privateKey, jwk: createPublicKey(privateKey).export({ format: 'jwk' }) };
 }
 
 /** A receipt made from the documented format, with none of the product's code. */
