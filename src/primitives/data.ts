@@ -34,8 +34,14 @@ async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGenerator<U
 
 /** By slices, since not every runtime's `Blob.stream()` waits for its reader. */
 async function* readBlob(blob: Blob): AsyncGenerator<Uint8Array> {
+  const read = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + CHUNK_BYTES).arrayBuffer();
+  let ahead: Promise<ArrayBuffer> | undefined;
   for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
-    yield new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
+    const slice = await (ahead ?? read(at));
+    // The next slice is read while this one is used. Its failure is thrown when it is needed.
+    ahead = at + CHUNK_BYTES < blob.size ? read(at + CHUNK_BYTES) : undefined;
+    ahead?.catch(() => undefined);
+    yield new Uint8Array(slice);
   }
 }
 

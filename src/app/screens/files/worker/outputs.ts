@@ -78,19 +78,29 @@ async function isTaken(folder: FileSystemDirectoryHandle, name: string): Promise
 
 const BATCH_BYTES = 4 * 1024 * 1024;
 
-/** Each write is a round trip to another process, so few large ones are much faster. The buffer is reused. */
-async function* inBatches(chunks: Chunks): AsyncGenerator<Bytes> {
-  const buffer = new Uint8Array(BATCH_BYTES);
-  let used = 0;
-  for await (const chunk of chunksOf(streamOf(chunks))) {
-    if (used + chunk.length > BATCH_BYTES) {
-      yield buffer.subarray(0, used);
-      used = 0;
-    }
-    buffer.set(chunk, used);
-    used += chunk.length;
+/**
+ * Each write is a round trip to another process, so few large ones are much faster. One buffer is filled
+ * while the other is written. It resolves with the number of bytes.
+ */
+async function writeInBatches(chunks: Chunks, to: FileSystemWritableFileStream): Promise<number> {
+  let [filling, spare] = [new Uint8Array(BATCH_BYTES), new Uint8Array(BATCH_BYTES)];
+  let [used, size] = [0, 0];
+  let writing = Promise.resolve();
+  async function flush(): Promise<void> {
+    await writing;
+    writing = to.write(filling.subarray(0, used));
+    // Its failure is thrown at the next flush.
+    writing.catch(() => undefined);
+    [filling, spare, used] = [spare, filling, 0];
   }
-  yield buffer.subarray(0, used);
+  for await (const chunk of chunksOf(streamOf(chunks))) {
+    if (used + chunk.length > BATCH_BYTES) await flush();
+    filling.set(chunk, used);
+    [used, size] = [used + chunk.length, size + chunk.length];
+  }
+  await flush();
+  await writing;
+  return size;
 }
 
 export function folderOutput(root: FileSystemDirectoryHandle): Output {
@@ -115,18 +125,14 @@ export function folderOutput(root: FileSystemDirectoryHandle): Output {
     made.push([folder, name]);
     // The browser writes to a side file, which takes the name only at `close`.
     const writable = await handle.createWritable();
-    let size = 0;
     try {
-      for await (const batch of inBatches(chunks)) {
-        await writable.write(batch);
-        size += batch.length;
-      }
+      const size = await writeInBatches(chunks, writable);
       await writable.close();
+      return { path: [...folders, name].join('/'), size };
     } catch (error) {
       await writable.abort().catch(() => undefined);
       throw error;
     }
-    return { path: [...folders, name].join('/'), size };
   }
 
   const fail = (cause: unknown): Promise<never> => Promise.reject(unwritable(cause));
