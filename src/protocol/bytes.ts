@@ -16,9 +16,10 @@ export function fromBase64url(text: string): Bytes {
   return base64url.decode(text) as Bytes;
 }
 
-/** The SHA-256 hash, in base64url. */
-export async function sha256(bytes: Bytes): Promise<string> {
-  if (nodeCrypto) return nodeCrypto.createHash('sha256').update(bytes).digest('base64url');
+/** The SHA-256 hash of some bytes or of a text's UTF-8, in base64url. */
+export async function sha256(data: Bytes | string): Promise<string> {
+  if (nodeCrypto) return nodeCrypto.createHash('sha256').update(data).digest('base64url');
+  const bytes = typeof data === 'string' ? utf8(data) : data;
   return toBase64url(await crypto.subtle.digest('SHA-256', bytes));
 }
 

@@ -1,5 +1,5 @@
 import canonicalize from 'canonicalize';
-import { sha256, utf8 } from './bytes.ts';
+import { sha256 } from './bytes.ts';
 import type { Payment } from './payment/payment.ts';
 import type { TinguinRequest } from './request.ts';
 import type { Answers } from './views.ts';
@@ -50,7 +50,7 @@ export function canonicalJson(value: unknown): string {
 }
 
 export function hashRequest(request: TinguinRequest): Promise<string> {
-  return sha256(utf8(canonicalJson(request)));
+  return sha256(canonicalJson(request));
 }
 
 /**
@@ -62,7 +62,7 @@ export function hashRequest(request: TinguinRequest): Promise<string> {
  */
 export function thumbprintOf({ kty, crv, x, y }: ReceiptKey): Promise<string> {
   // The RFC takes the members in this order.
-  return sha256(utf8(JSON.stringify({ crv, kty, x, y })));
+  return sha256(JSON.stringify({ crv, kty, x, y }));
 }
 
 /** Whom a certificate names. Which parts are there depends on what the person chose to disclose. */

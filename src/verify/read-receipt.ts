@@ -64,6 +64,8 @@ const claimsSchema = v.looseObject({
   next_key: v.optional(v.union([keySchema, otherKindOfKey])),
 });
 
+const decoder = new TextDecoder();
+
 function malformed(problem: string, cause?: unknown): TinguinError {
   return new TinguinError('malformed-receipt', `This is not a whole receipt: ${problem}.`, {
     cause,
@@ -97,7 +99,7 @@ async function readSignedPayload(
 ): Promise<unknown> {
   try {
     const payload = await signedPayload(receipt, key, header);
-    if (payload) return JSON.parse(new TextDecoder().decode(payload));
+    if (payload) return JSON.parse(decoder.decode(payload));
   } catch (cause) {
     throw malformed('its key, payload or signature cannot be read', cause);
   }

@@ -51,7 +51,8 @@ function demand(holds: boolean, code: ErrorCode, message: string): asserts holds
 
 function same(a: unknown, b: unknown): boolean {
   try {
-    return canonicalJson(a) === canonicalJson(b);
+    // The fields usually come in the same order, and then need no sorting.
+    return JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);
   } catch {
     return false;
   }
