@@ -62,7 +62,7 @@ windowTest('a receipt follows the password', async ({ page }) => {
   async function ours() {
     const popup = await askAndTime(page);
     await approve(popup);
-    await field(popup, 'Password').fill(PASSWORD);
+    await field(popup, 'Password').pressSequentially(PASSWORD, { delay: 50 });
     const enteredAt = await popup.evaluate(() => {
       const time = now();
       [...document.querySelectorAll('button')]
