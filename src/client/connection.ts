@@ -13,7 +13,7 @@ import {
 const POLL_MS = 200;
 const LOAD_TIMEOUT_MS = 30_000;
 
-/** This page's line to one TINGUIN window. */
+/** This page's connection to one TINGUIN window. */
 export interface Connection {
   readonly popup: Window;
   /** Sends `body` once it has resolved. Settles exactly once. */
@@ -24,7 +24,9 @@ export interface Connection {
 export interface Relay {
   /** Posts a body to the site's server, and resolves with the response's. */
   post(body: string, isWindowGone: boolean): Promise<string>;
-  /** What the server's last response says of the call. It throws unless that is a success. */
+  /**
+   * Reads the result from the server's last response. Throws unless the server reported success.
+   */
   read(response: string | null): unknown;
 }
 
@@ -54,7 +56,10 @@ export function parseUrl(url: string | URL): URL {
   }
 }
 
-/** The page's window of that TINGUIN, opened at once if need be, while the click still counts. */
+/**
+ * Returns this page's connection to the TINGUIN at `url`, and opens the popup if there is none. It
+ * is synchronous, because browsers allow a popup only during a click.
+ */
 export function connect(url: URL, width: number): Connection {
   const known = connections.get(url.origin);
   if (known && !known.popup.closed) {
@@ -116,7 +121,8 @@ function attach(popup: Window, origin: string): Connection {
 
   function watch(): void {
     const isOver = popup.closed || (!connected && Date.now() - opened > LOAD_TIMEOUT_MS);
-    // One more round, so that a message that came first, or while this page slept, still wins.
+    // Wait for one more poll before giving up, so that a message that is already queued is handled
+    // first.
     if (!wasOver || !isOver) wasOver = isOver;
     else if (connected) close();
     else {
@@ -158,7 +164,8 @@ function attach(popup: Window, origin: string): Connection {
     }).finally(() => {
       pending.delete(id);
       signal?.removeEventListener('abort', abort);
-      // A call that follows at once gets the same window; a new one would be blocked.
+      // Close a moment later, so that a call that follows at once can reuse the window. The browser
+      // would block a new popup.
       setTimeout(() => {
         if (pending.size === 0) close();
       });

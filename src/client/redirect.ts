@@ -25,7 +25,10 @@ function isUnanswered(): boolean {
   }
 }
 
-/** A page that the browser kept while the tab was away runs no script anew, so it would never ask for its ending. */
+/**
+ * A page restored from the back/forward cache does not run its scripts again, so it would never
+ * call `takeRedirectResult`. Reloading makes it do so.
+ */
 function reloadUnlessTaken({ persisted }: PageTransitionEvent): void {
   setTimeout(() => {
     if (persisted && isUnanswered()) location.reload();

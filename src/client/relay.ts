@@ -3,7 +3,10 @@ import type { SealedEnding } from '../protocol/messages.ts';
 import { parseOrUndefined } from '../protocol/text/json.ts';
 import type { Relay } from './connection.ts';
 
-/** Null until the request has ended, and undefined from a server that never tells the page. */
+/**
+ * Reads how the request ended from a server's response. It is null while the request is open, and
+ * undefined if the server does not report endings to the page.
+ */
 function endingIn(response: string | null): SealedEnding | null | undefined {
   return (parseOrUndefined(response ?? '') as { ending?: SealedEnding | null } | null | undefined)
     ?.ending;
@@ -15,7 +18,8 @@ export function relayTo(endpoint: string | URL, more: Record<string, string> | u
   let serverTells = false;
   return {
     async post(body, isWindowGone) {
-      // The server would accept the answer, and nothing could tell this page so.
+      // With the window gone, only the server can tell this page the outcome. If it does not report
+      // outcomes, post nothing, or it could accept an answer without the page knowing.
       if (isWindowGone && !serverTells) return '';
       const response = await (await fetch(endpoint, { method: 'POST', headers, body })).text();
       serverTells = endingIn(response) !== undefined;

@@ -26,7 +26,7 @@ export function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<
 /** A signal that aborts when the first of these does. Safari has `AbortSignal.any` only from 17.4. */
 export function anySignal(...signals: (AbortSignal | undefined)[]): AbortSignal {
   const given = signals.filter((signal) => signal !== undefined);
-  // The browser's own lets go of the sources when the result is no longer used.
+  // Prefer the native one, which frees its listeners once the result is no longer used.
   const native = (AbortSignal as Partial<typeof AbortSignal>).any?.(given);
   if (native) return native;
   const first = new AbortController();

@@ -33,7 +33,7 @@ export function concat(parts: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-/** Either alphabet, with any white space. Undefined for anything else. */
+/** Decodes base64 or base64url, ignoring white space. Returns undefined for anything else. */
 export function fromBase64(text: string): Bytes | undefined {
   const bare = text
     .replace(/[\s=]+/g, '')

@@ -1,4 +1,4 @@
-// Apart from bytes.ts, since a payment is shown without them.
+// These are kept out of bytes.ts so that the code that shows a payment does not load them.
 import { base64, hex } from '@scure/base';
 import type { Bytes } from './bytes.ts';
 

@@ -17,7 +17,10 @@ export const MAX_UNIT_CHARACTERS = 40;
 export const MAX_HTML_BYTES = 2 * MiB;
 export const PAGE_TIMEOUT_SECONDS = 15;
 export const MAX_HTML_DEPTH = 128;
-/** All the `<style>` elements of one document together. Past these three, its styles are not read. */
+/**
+ * All the `<style>` elements of one document together. A document's styles are not read if it
+ * exceeds this limit or one of the next two.
+ */
 export const MAX_CSS_BYTES = 512 * KiB;
 export const MAX_SELECTOR_CHARACTERS = 8 * KiB;
 /** A step is about one selector tried on one element. */
@@ -36,12 +39,15 @@ export const MAX_RECEIPT_FILE_BYTES = 64 * MiB;
 
 export const MAX_KEY_FILE_BYTES = 5 * MiB;
 export const MAX_BACKUP_BYTES = 256 * MiB;
-/** For what WebCrypto cannot stream: all but hashing. */
+/** The input of an operation that WebCrypto cannot stream. Hashing has no such limit. */
 export const MAX_MESSAGE_BYTES = 256 * MiB;
 export const MAX_NAME_CHARACTERS = 100;
 /** The keys that one request may list. */
 export const MAX_ACCOUNT_KEYS = 20;
-/** Each Forget raises a site's counter, and another device has to try every value. */
+/**
+ * Each Forget raises a site's counter. It is capped because another device finds the site's key by
+ * trying every value.
+ */
 export const MAX_SITE_COUNTER = 31;
 export const MAX_AUTHORITIES = 50;
 export const MAX_CHAIN_CERTIFICATES = 10;
@@ -53,12 +59,15 @@ export const MAX_USERS = 100;
 /** How long a call waits for a database that is busy or silent. */
 export const DATABASE_TIMEOUT_SECONDS = 10;
 export const MAX_ACCOUNT_CHARACTERS = 255;
-/** Of one account, at a site's server. */
+/** The unanswered requests that one account may have at a site's server. */
 export const MAX_OPEN_REQUESTS = 100;
 /** How long after its expiry a request that was not accepted is still kept. */
 export const UNANSWERED_DAYS = 30;
 export const LINK_CALLS_PER_MINUTE = 60;
-/** A post to a link may have this much, ten times its request's size, and the next for each field. */
+/**
+ * The body of a POST to a link may be as large as `LINK_BODY_BYTES`, plus ten times the request's
+ * size, plus `LINK_FIELD_BYTES` for each form field.
+ */
 export const LINK_BODY_BYTES = 64 * KiB;
 export const LINK_FIELD_BYTES = 128 * KiB;
 export const MAX_WELL_KNOWN_BYTES = 8 * KiB;

@@ -50,7 +50,10 @@ export interface WindowAnswer {
 export type PageMessage =
   | ({ type: 'call'; id: number; body: string } & Address)
   | { type: 'cancel'; id: number }
-  /** The caller has this call's result. An older window would answer a message that has an `id`. */
+  /**
+   * Acknowledges a call's result. The field is not named `id`, because an older window would answer
+   * such a message with an error.
+   */
   | { type: 'taken'; call: number }
   /** A second request was refused as `busy`, and the window was brought forward with the first. */
   | { type: 'again' }

@@ -65,7 +65,8 @@ const envelope = {
   ),
 };
 
-// No default and no transform: what is checked, shown and hashed is what the server made.
+// The schema has no defaults or transforms, so that the window shows and hashes exactly the request
+// that the server made.
 const requestSchema = v.variant(
   'type',
   [

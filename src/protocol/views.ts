@@ -53,7 +53,9 @@ const asking = {
   mustInput: v.optional(flag),
 };
 
-/** A field shows its value as it is, so there is no room in it for a note. */
+/**
+ * A prefilled value may hold no invisible character, because an input field cannot spell one out.
+ */
 const prefill = v.pipe(
   shortText,
   v.check(
@@ -140,7 +142,7 @@ function checkChoice({ options, value }: ChoiceSpec, path: string): void {
   }
 }
 
-/** What the views cannot check one by one. */
+/** Checks what the schema cannot, such as that no two fields have the same name. */
 export function checkViews(views: readonly ViewSpec[]): void {
   const names = new Set<string>();
   let options = 0;

@@ -39,7 +39,7 @@ function fail(error: unknown): void {
   if (code === 'declined') void post({ declined: true });
   else if (code === 'expired') location.reload();
   else if (code === 'popup-blocked') byRedirect();
-  // A window that is cut off looks like one that was closed, so this waits for a click.
+  // The person may simply have closed the popup, so offer the redirect and wait for a click.
   else if (code === 'disconnected') offer(words.noPopup, byRedirect);
   else if (code !== 'busy') offer(code === 'closed' ? words.closed : words.refused, byPopup);
 }

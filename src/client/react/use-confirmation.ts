@@ -3,7 +3,10 @@ import type { TinguinError } from '../../protocol/errors.ts';
 import { redirectForConfirmation, takeRedirectResult } from '../redirect.ts';
 import { requestConfirmation, type RequestOrPromise } from '../request-confirmation.ts';
 
-/** In `sessionStorage`: a redirect of the hook's is under way. Any other is the page's own business. */
+/**
+ * A `sessionStorage` key that is set while a redirect started by this hook is under way. The hook
+ * leaves the results of other redirects to the page.
+ */
 const AWAY = 'tinguin.hook';
 
 interface Status {

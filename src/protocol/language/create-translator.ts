@@ -25,7 +25,8 @@ export function createTranslator(language: string, catalogue: Messages): Transla
   function translate(message: string, values: Values): string | undefined {
     const key = keyOf(message);
     if (!Object.hasOwn(catalogue, key)) return undefined;
-    // Lingui reads escapes such as \u0041 in its result. So it gets stand-ins, and a site's words stay as they are.
+    // Lingui would decode escapes such as \u0041 in a site's words. So it is given placeholders,
+    // and the real values are filled in afterwards.
     const given = Object.entries(directionOf(language) === 'rtl' ? isolated(values) : values);
     const standIns = Object.fromEntries(
       given.map(([name, value]) => [name, typeof value === 'string' ? `{${name}}` : value]),

@@ -5,7 +5,7 @@ import type { Translator } from './translator.ts';
 
 const CATALOGUES = import.meta.glob<Messages>('./catalogues/*.po', { import: 'default' });
 
-/** For the library and the server. The app fetches its catalogue by address, beside its own code. */
+/** Loads a language for the library or the server. The app uses `fetchLanguage` instead. */
 export async function loadTranslator(language: Language): Promise<Translator> {
   return createTranslator(language, (await CATALOGUES[`./catalogues/${language}.po`]?.()) ?? {});
 }

@@ -1,4 +1,7 @@
-/** What a compiled catalogue calls a message: the FNV-1a hash of its English, which spares each catalogue that text. */
+/**
+ * A message's key in a compiled catalogue: the FNV-1a hash of its English text. With a hash as the
+ * key, no catalogue has to repeat the English.
+ */
 export function keyOf(message: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < message.length; i++)

@@ -18,7 +18,10 @@ export const ENGLISH: Translator = {
   plural: (count, one, other, values) => inEnglish(count === 1 ? one : other, { ...values, count }),
 };
 
-/** For words that are stored or signed, or that isolate their values in another way. */
+/**
+ * Removes the bidi isolates that a right-to-left translation puts around values. Use it for text
+ * that is stored or signed, or that isolates its values in another way.
+ */
 export function withoutIsolates(text: string): string {
   return text.replace(/[\u2068\u2069]/g, '');
 }

@@ -1,4 +1,4 @@
-// What a payment's fields cannot check one by one.
+// Checks that compare several fields of a payment, which the schema cannot do.
 
 import { invalidField } from '../schema.ts';
 import { decimalsOf, fromMinorUnits, toMinorUnits } from './money.ts';
@@ -42,7 +42,7 @@ function checkItems(
     };
   });
   const added = lines.filter(({ isIncluded }) => !isIncluded);
-  // Included lines may stand alone. They are then parts of the total.
+  // If every line is marked `included`, the lines count as parts of the total.
   const whole = added.length === 0 && lines.length > 0 ? [{ units: total }] : added;
   const sum = sumOf(whole);
   demand(

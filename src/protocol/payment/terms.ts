@@ -62,7 +62,9 @@ function sum(
   };
 }
 
-/** All that makes a payment more than its total, taken once and today. */
+/**
+ * The lines under the total that say when it is taken, whether it is a ceiling, and how it recurs.
+ */
 export function describeTerms(payment: Payment): Term[] {
   return termsOf(payment).map((term) => ({ ...term, text: withoutIsolates(term.text) }));
 }

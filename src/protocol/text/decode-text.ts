@@ -1,6 +1,6 @@
 export function markedEncoding([a, b, c]: Uint8Array): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
-  // UTF-16 with no mark shows by the zero byte of its first letter.
+  // UTF-16 without a byte-order mark is recognised by the zero byte in its first character.
   if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0)) return 'utf-16be';
   return undefined;
