@@ -32,7 +32,7 @@ export type CallEnding =
   /** A sealed request was signed, and the site's server refused it or did not answer. */
   | { type: 'not-accepted'; error: unknown; refusal: string | undefined };
 
-/** What became of a value that was meant for the page. Only a page that confirms its results can tell. */
+/** Whether the page received a result. It is `unknown` unless the page acknowledges its results. */
 export type Delivery = 'taken' | 'not-taken' | 'unknown';
 
 const SITE_CODES: RequestErrorCode[] = [
@@ -40,14 +40,14 @@ const SITE_CODES: RequestErrorCode[] = [
   ...(['invalid-request', 'too-large', 'busy', 'not-allowed'] as const),
 ];
 
-/** A site hears of its own request, and never of the vault's affairs. */
+/** The error as the site may see it. Errors about the vault become a plain `closed`. */
 export function errorForSite(error: unknown): { code: RequestErrorCode; message: string } {
   return hasCode(error, ...SITE_CODES)
     ? { code: error.code as RequestErrorCode, message: error.message }
     : { code: 'closed', message: 'TINGUIN could not go on with this request.' };
 }
 
-/** For a channel's own steps, such as parsing: what they throw ends the call too. */
+/** Turns an error from a channel's own steps, such as parsing, into the call's ending. */
 export function unsigned(error: unknown): { type: 'unsigned'; error: unknown } {
   return { type: 'unsigned', error };
 }

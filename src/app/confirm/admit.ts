@@ -39,8 +39,8 @@ export async function unlockFor(app: App, origin: string, signal: AbortSignal): 
 }
 
 /**
- * Comes before anything of a site's is shown. It refuses a blocked site and marks a new one. Where
- * there are several users, it asks who it is.
+ * Call this before showing anything from a site. It refuses a blocked site and marks a new one. A
+ * locked vault with several users is unlocked first, to learn which user this is.
  */
 export async function admit(
   app: App,

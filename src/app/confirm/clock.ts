@@ -6,7 +6,7 @@ let offset = 0;
 let checking: Promise<void> | undefined;
 
 async function measure(): Promise<void> {
-  // No cache on the way has seen this address.
+  // The random query keeps any cache from answering with an old `Date`.
   const { headers } = await fetch(`./?clock=${crypto.randomUUID()}`, {
     method: 'HEAD',
     cache: 'no-store',

@@ -43,7 +43,7 @@ async function askAndSign(
         return await (await loadSigning()).sign(app, ask, presentation);
       } catch (error) {
         if (signal.aborted || hasCode(error, 'expired', 'not-allowed')) throw error;
-        // The approval is spent. The person is back at the request, to approve anew or decline.
+        // Signing failed or was cancelled. The person must press Approve again, or decline.
         if (!hasCode(error, 'declined')) approval.setError(explain(error));
       }
     }
@@ -66,7 +66,7 @@ async function confirmIn(
     if (via !== 'sealed' && request.type === 'form' && asksForSecret(request.views))
       await checkMayAskUnsealed(app.vault, origin);
     if (request.signer) await unlockFor(app, origin, signal);
-    // No one is made to read what they may not sign.
+    // Check the user's permission now, so that they do not read a request that they may not sign.
     if (app.vault.isUnlocked()) app.vault.authorize(...RECEIPT_CALLS);
     const whole = request.signer
       ? await (await import('./identify.tsx')).identify(app, ask, presentation)

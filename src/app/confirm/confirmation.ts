@@ -9,7 +9,7 @@ export interface Confirmation {
   request: TinguinRequest;
   via: ReceiptClaims['via'];
   signal: AbortSignal;
-  /** The key that a sealed request's session follows from. */
+  /** For a sealed request, the site key from which the secure channel's key was derived. */
   sessionKey?: KeyRef | undefined;
 }
 

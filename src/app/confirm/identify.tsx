@@ -71,7 +71,10 @@ function signedAs(name: string): ReactNode {
   );
 }
 
-/** A person with no certificate declines, so the site cannot tell them from one who would rather not. */
+/**
+ * Asks which certificate to sign with. Having none is reported as `declined`, so that the site
+ * cannot tell it from a refusal.
+ */
 async function choose(
   app: App,
   { origin, signal }: Confirmation,

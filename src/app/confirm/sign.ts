@@ -38,7 +38,8 @@ async function unlockToSign(
   const signer: Signer = {};
   async function takeOtherPasskey(answer: PasskeyAnswer, refusal?: unknown): Promise<void> {
     const isListed = await holdsListedKey(answer, origin, listed);
-    // The vault's own passkey with another secret would be a new identity, unless the site knows it.
+    // The vault's own passkey gave an unexpected secret. Signing with that would give the person a
+    // new identity, so refuse unless the site lists the resulting key.
     if (hasCode(refusal, 'wrong-password') && !isListed) throw refusal;
     signer.guest = answer;
   }
@@ -54,7 +55,10 @@ async function unlockToSign(
   return app.vault.isUnlocked() ? {} : signer;
 }
 
-/** With no vault, the passkey makes one, but only once it is known to be the right one. */
+/**
+ * If this browser has no vault, sets one up with the guest's passkey. When the request lists keys,
+ * the passkey must hold one of them, or the person must have agreed to go on without.
+ */
 async function settleIn(
   app: App,
   { origin, request }: Confirmation,
@@ -79,7 +83,10 @@ async function restore(app: App, signal: AbortSignal, signer: Signer): Promise<S
   }
 }
 
-/** Turns one approval into a receipt. Set-up, unlocking and the choice of a key belong to it, and end with it. */
+/**
+ * Signs an approved request, with set-up, unlocking and the choice of a key as needed. If the
+ * person cancels set-up or unlocking, they must approve again.
+ */
 export async function sign(
   app: App,
   ask: Confirmation,

@@ -25,13 +25,14 @@ function awaitPage(opener: Window): Promise<Page> {
       resolve({ origin, port, confirms, isGone: () => opener.closed, focus: () => opener.focus() });
     }
     addEventListener('message', accept);
-    // The opener's origin is not known yet, and this message tells nothing.
+    // Posting to '*' is needed because the opener's origin is not known yet. The message holds no
+    // secret.
     const ready: Handshake = { tinguin: PROTOCOL_VERSION, type: 'ready' };
     opener.postMessage(ready, '*');
   });
 }
 
-/** The wait for a page's answer. */
+/** A handshake in progress. `page` resolves when the page answers. */
 export interface Greeting {
   page: Promise<Page>;
   isGone: () => boolean;

@@ -29,10 +29,16 @@ const messageSchema = v.variant('type', [
   v.object({ type: v.literal('bye') }),
 ]);
 
-/** Progress is drawn once a frame however often it comes. The others end what a counted call began. */
+/**
+ * Verbs that the rate limit ignores. `progress` is drawn at most once a frame anyway, and `keep`
+ * and `release` only follow an `open` or `acquire` that was counted.
+ */
 const UNCOUNTED = ['progress', 'keep', 'release'];
 
-/** A `cancel` can cross the result on its way. The site then never learns what it was given. */
+/**
+ * Verbs that a late `cancel` undoes. The page may cancel while the result is on its way, and then
+ * never learns that it has a session or the lock.
+ */
 const UNDONE_BY_CANCEL = ['open', 'acquire'];
 
 function overLimit(limit: string): TinguinError {
@@ -78,7 +84,11 @@ export class PageLine {
     }
   }
 
-  /** Lets go of the port without a word to the page, if this is its only call. It gives that call as it came. */
+  /**
+   * Stops listening without telling the page, so that a newer version of the window can take over
+   * the port. Returns the call's original message, or undefined if the call was cancelled, belongs
+   * to a session or is not the page's only one.
+   */
   passOn({ id, verb, session, body, signal }: OpenCall): PageMessage | undefined {
     if (signal.aborted || session !== undefined || this.#open.size > 1 || this.#sent.size > 0)
       return undefined;
@@ -113,7 +123,10 @@ export class PageLine {
     this.#sent.delete(id);
   }
 
-  /** A port keeps its order, so a `cancel` or `bye` that comes before `taken` has crossed the receipt. */
+  /**
+   * Messages arrive in order, so a `cancel` or `bye` before `taken` means that the page did not
+   * take the receipt.
+   */
   #hear(data: unknown): void {
     if (!v.is(messageSchema, data)) {
       if (v.is(v.object({ id }), data))

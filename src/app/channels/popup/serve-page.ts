@@ -8,17 +8,22 @@ import { PageLine, type OpenCall } from './page-line.ts';
 
 const POLL_MS = 500;
 
-/** Is told how the page's calls go. It has no say in them. */
+/** Observes the page's calls. It cannot change how they end. */
 export interface PageWatcher {
   asked(call: Call): void;
   /** The page asked for a second request while the first is open. */
   askedAgain(): void;
-  /** The page has cancelled a call that was open, or left it so. Its windows are still there. */
+  /**
+   * The page cancelled an open call, or left while it was open. The call's windows are still shown.
+   */
   withdrew(call: Call): void;
   ended(call: Call, ending: CallEnding, delivery: Promise<Delivery>): Promise<void>;
 }
 
-/** The page has left, or this window is leaving; or else a call is left for a newer version of the window. */
+/**
+ * Why serving stopped: the page or this window went away, or a call is being passed to a newer
+ * version of the window.
+ */
 type Served = { type: 'left' } | { type: 'passed-on'; message: PageMessage };
 
 /**

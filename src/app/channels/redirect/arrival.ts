@@ -8,7 +8,10 @@ export interface Arrival {
   isOver?: boolean;
 }
 
-/** A tab that the browser unloaded to save memory comes back in the same way, though no one left it. */
+/**
+ * Whether the person came here by Back or Forward. A tab that the browser discarded to save memory
+ * reports the same navigation type, so it is excluded.
+ */
 function cameByHistory(): boolean {
   const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   return entry?.type === 'back_forward' && !('wasDiscarded' in document && document.wasDiscarded);

@@ -27,7 +27,10 @@ const callSchema = v.object({
 /** The browser did not say which site sent the person here. */
 export class NoReferrer extends Error {}
 
-/** Any page can make such a link. Only the referrer is the browser's word on which one did. */
+/**
+ * Any page can make a link with any `returnUrl`, so its origin must match the referrer, which the
+ * browser sets.
+ */
 function readCall({ encoded, referrer }: Arrival): RedirectCall & { origin: string } {
   const call = fromFragment(encoded);
   if (!v.is(callSchema, call)) throw invalidField('the link', 'is damaged or cut short');
@@ -64,7 +67,8 @@ interface Redirected {
 /**
  * Answers a request that came in the address.
  *
- * @throws For a call that the browser does not vouch for. That one leads nowhere.
+ * @throws If the link is damaged, or its origin is not allowed or not confirmed by the referrer.
+ * The person is then not sent to its `returnUrl`.
  */
 export async function serveRedirect(
   app: App,

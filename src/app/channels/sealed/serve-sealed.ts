@@ -34,10 +34,13 @@ interface Sealing {
   isSigned: boolean;
 }
 
-/** After this long, the page is likely to be asleep, as phones put a tab that is behind another. */
+/** After this long the page is probably asleep, since phones suspend background tabs. */
 const ASLEEP_MS = 2000;
 
-/** It waits for as long as the page sleeps. To give up would not stop the page from posting later. */
+/**
+ * Reaches the site's server through the page. There is no timeout, because a sleeping page would
+ * still post the message when it wakes.
+ */
 function throughPage({ relay }: Call, isLast: () => boolean): ComPoint {
   return postingComPoint(
     async (body) => {
@@ -99,7 +102,7 @@ function refusedBy(words: string): TinguinError {
   return problem('not-allowed', "The site's server says: {words}", { words: words.slice(0, 500) });
 }
 
-/** Until the request has come from the site's server. */
+/** Connects to the site's server, decides whether to trust it, and fetches the request. */
 async function receive(sealing: Sealing): Promise<[StatementTransaction, Confirmation]> {
   const { app, origin, session, signal } = sealing;
   const { seed, sessionKey } = await sessionSeedFor(app.vault, origin);
@@ -163,7 +166,7 @@ async function receiveAndConfirm(sealing: Sealing): Promise<CallEnding> {
   }
 }
 
-/** One request that comes from the site's server, and goes back to it, past the page. */
+/** Serves one sealed request. The page carries its messages but cannot read them. */
 export async function serveSealed(app: App, origin: string, call: Call): Promise<CallEnding> {
   const session = newRequestSession(app, t('Sealed request'), origin);
   const signal = anySignal(call.signal, session.signal);
@@ -177,7 +180,7 @@ export async function serveSealed(app: App, origin: string, call: Call): Promise
       return receiveAndConfirm(sealing);
     }, signal);
   } finally {
-    // The goodbye to the server is not the answer.
+    // Closing sends a last message to the server, which must not be flagged as the signed answer.
     sealing.isSigned = false;
     comPoint.close();
     app.manager.endSession(session);

@@ -77,7 +77,8 @@ export async function trustServer(
       { origin },
     );
 
-  // A revoked key must not get by through leaving out its certificate, or through a file that is blocked.
+  // Warn if a known key is no longer certified or published. Otherwise a revoked key could pass by
+  // omitting its certificate, or by blocking the well-known file.
   const wasCertified = known?.keyId === keyId && known.caDN !== undefined;
   const isAccepted = known?.keyId === keyId && !wasCertified && !known.isPublished;
   if (caDN === undefined && !isAccepted && (!listed || wasCertified)) {

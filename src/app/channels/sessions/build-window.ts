@@ -23,7 +23,10 @@ export function checkHtml(spec: WindowSpec): void {
   for (const part of parts) if ('html' in part) sanitise(part.html);
 }
 
-/** A site's window takes no colour, and its words are made visible. Follow it with `refresh`. */
+/**
+ * Builds a site's window, with default colours and with invisible characters spelt out. Call
+ * `refresh` afterwards.
+ */
 export function buildWindow(spec: WindowSpec, kept?: BuiltWindow['form']): BuiltWindow {
   const { x, y, width, height } = spec.bounds ?? {};
   const geometry: Geometry = [x, y, width, height];

@@ -42,9 +42,12 @@ const hasSecret = (spec: WindowSpec): boolean =>
 export class SiteSession {
   readonly #windows = new Map<number, SiteWindow>();
   #lastId = 0;
-  /** The site's own holds on the lock. It cannot release the one that a signed request takes. */
+  /**
+   * How often the site has acquired the session lock. Counting stops it from releasing the hold
+   * that a request for a signature takes.
+   */
   #holds = 0;
-  /** The open request's call. One that was withdrawn makes room at once. */
+  /** The open request's call. Once it is withdrawn, a new request may start at once. */
   #asking: Call | undefined;
 
   constructor(
@@ -63,7 +66,7 @@ export class SiteSession {
       if (this.#window(window).isRebuiltBy(changes)) {
         if (hasSecret(this.#window(window).specAfter(changes)))
           await checkMayAskUnsealed(this.app.vault, this.origin);
-        // A new dialog would take the field from under the person's fingers.
+        // Rebuilding the dialog would interrupt the person's typing, so wait until they stop.
         await this.app.manager.until(
           ({ front, typing }) => front !== this.session || !typing,
           signal,
@@ -115,7 +118,8 @@ export class SiteSession {
 
   async #add({ window, placement }: v.InferOutput<typeof BODIES.add>): Promise<number> {
     const spec = parseWindow(window);
-    // Other windows wait for nothing, so they appear in the order of their calls.
+    // Only a window with a secret field awaits here, so all others appear in the order of their
+    // calls.
     if (hasSecret(spec)) await checkMayAskUnsealed(this.app.vault, this.origin);
     if (this.#windows.size >= MAX_SESSION_WINDOWS) {
       const message = `The session is at the limit of ${MAX_SESSION_WINDOWS} windows.`;

@@ -12,7 +12,10 @@ import type { App } from '../../context/app.ts';
 import { refuseVaultPassword } from '../../prompts/typed-text.ts';
 import { buildWindow, checkHtml, refresh, type BuiltWindow } from './build-window.ts';
 
-/** A dialog's words and buttons never change under an answer: new ones make a new dialog. */
+/**
+ * Changing one of these fields replaces the dialog, so that a click meant for the old content
+ * cannot answer the new.
+ */
 const REBUILT_BY = ['html', 'views', 'buttons'];
 
 /** One of a site's windows, from its description to its answer. */
@@ -42,7 +45,9 @@ export class SiteWindow {
     return parseUpdate(Object.fromEntries(kept) as WindowSpec, changes);
   }
 
-  /** @param isUncounted The call came past the limit on messages, as only progress may. */
+  /**
+   * @param isUncounted The call skipped the rate limit, which only a ProgressBar's updates may do.
+   */
   update(changes: object, isUncounted: boolean): void {
     const { window } = this;
     if (isUncounted && !(window instanceof ProgressBar)) {

@@ -24,7 +24,7 @@ function linesOf(view: ViewSpec, answers: Answers): string[] {
   const head = [visibleLine(view.label), ...hint];
   if (view.type === 'PasswordField') return [...head, note('secret')];
   if (!('options' in view)) return [...head, note(`answer ${visibleLine(String(answer))}`)];
-  // A closed list shows only the choice.
+  // A drop-down list shows only the chosen option, so `shown` leaves out the others.
   const seen = view.options.filter((option) => view.type !== 'PopupGroup' || option === answer);
   return [...head, ...seen.map((option) => tick(option === answer, option))];
 }

@@ -11,7 +11,9 @@ import { Approval } from '../../../tinguin/windows/approval.ts';
 import { PaymentSummary } from '../../../ui/windows/PaymentSummary.tsx';
 import type { Presentation } from './presentation.ts';
 
-/** Neither the prompt nor the list of receipts may give a first or highest amount as the whole. */
+/**
+ * This and `titleOf` must not present a first payment or a ceiling as if it were the whole amount.
+ */
 function purposeOf(payment: Payment, origin: string): string {
   const amount = onScreen(headlineOf(payment).total);
   if (payment.recurring)
