@@ -22,7 +22,7 @@ interface Question<T> {
   signal: AbortSignal | undefined;
 }
 
-/** A prompt with a button for each way on. It rejects with `declined` if the person cancels. */
+/** A prompt with a button for each choice. It rejects with `declined` if the person cancels. */
 export function askWay<T>(
   manager: TinguinManager,
   { title, text, ways, problem, signal }: Question<T>,

@@ -13,7 +13,7 @@ export class Attempts<T> {
 
   constructor(private readonly dialog: Dialog) {}
 
-  /** It takes the place of the attempt before. */
+  /** Starts an attempt, and aborts the previous one. */
   start(attempt: (signal: AbortSignal) => T | Promise<T>): void {
     this.stop();
     const { signal } = (this.#running = new AbortController());

@@ -34,7 +34,7 @@ export const TYPE_WORDS = {
   attribute: 'Only organization, job title and country',
 };
 
-/** Anyone can write a certificate, so its words are made visible before they are shown. */
+/** Anyone can write a certificate, so invisible characters in its fields are spelt out. */
 export function labelled(fields: Partial<Record<string, string>>): Record<string, string> {
   return Object.fromEntries(
     Object.entries(fields).map(([name, text = '']) => [
@@ -60,7 +60,7 @@ export const nameOf = ({ subject, userDN }: Certificate): string =>
 export const issuerOf = ({ caDN }: Certificate): string =>
   visibleLine(caDN.replace(/^CN=([^,]*)$/, '$1'));
 
-/** In short lines, for comparing. */
+/** Breaks a fingerprint into short lines, which are easier to compare. */
 export const inRows = (fingerprint: string): string =>
   fingerprint.replace(fingerprint.includes(':') ? /(.{23}):/g : /^(.{22})/g, '$1\n');
 

@@ -1,7 +1,7 @@
 import { hasCode } from '../../protocol/errors.ts';
 import type { FreeDialog } from '../../tinguin/windows/free-dialog.ts';
 
-/** Lets a prompt's link lead to another prompt. If the person cancels that, they are back. */
+/** Lets a link in a prompt open another prompt. Cancelling that one returns to the first. */
 export class Detours {
   #taken: (() => Promise<unknown>) | undefined;
 

@@ -3,7 +3,7 @@ import { locale, t } from '../../protocol/language/words.ts';
 /** Kept outside IndexedDB, so that it may outlive a vault that the browser deletes. */
 const TRACE = 'tinguin.vault-made';
 
-/** Asks the browser not to evict the new vault. Both steps are wishes that it may refuse. */
+/** Asks the browser not to evict the new vault, and notes that one was made. Either may fail. */
 export function keepVault(): void {
   try {
     if ('storage' in navigator) navigator.storage.persist().catch(() => undefined);
@@ -18,7 +18,7 @@ export function forgetVault(): void {
   try {
     localStorage.removeItem(TRACE);
   } catch {
-    // Then there is no trace either.
+    // Without localStorage, there is nothing to remove.
   }
 }
 

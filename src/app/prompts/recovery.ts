@@ -47,7 +47,7 @@ interface Warning {
   button: string;
 }
 
-/** Says what is lost, and does `work` only after a tick. */
+/** Says what will be lost, and runs `work` only after the person ticks a box to confirm. */
 function askToDestroy<T>(
   { manager }: Parts,
   signal: AbortSignal | undefined,

@@ -10,7 +10,7 @@ import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 
 interface VaultQuestion<T> {
   dialog: FreeDialog;
-  /** Where it is not the one in the chrome. */
+  /** The security mark to show, if it differs from the one in the chrome. */
   mark?: SecurityMark | undefined;
   signal: AbortSignal | undefined;
   /** Shown while `work` runs. */
@@ -19,12 +19,12 @@ interface VaultQuestion<T> {
   work: () => Promise<T>;
 }
 
-/** An error in the language of the dialog that shows it. The specialists' dialogs are English. */
+/** An error in the language of the dialog that shows it. Some dialogs are always in English. */
 export function explainIn({ lang }: Dialog, error: unknown): string {
   return lang === 'en' ? messageOf(error) : explain(error);
 }
 
-/** Every such prompt repeats the mark, which a fake one could not. */
+/** A prompt that asks for a password repeats the security mark, which a fake one could not do. */
 function asksForPassword({ store }: FreeDialog): boolean {
   return fieldsOf(store.getState().views).some(({ kind }) => kind === 'PasswordField');
 }

@@ -26,7 +26,10 @@ export async function setUpWithPasskey(
   firsts.setState({ markMadeAt: performance.now() });
 }
 
-/** What is left to do once the choice has closed. False leads back to the choice. */
+/**
+ * The step that runs after the choice dialog closes. If it returns false, the choice is shown
+ * again.
+ */
 type Rest = () => Promise<boolean>;
 
 /** The choice between a new passkey, one that the person has, a password and a backup. */

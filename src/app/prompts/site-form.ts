@@ -30,7 +30,8 @@ export function visibleParagraph(text: string): string {
 
 function textField(spec: TextFieldSpec | SecretFieldSpec): EditField {
   const Kind = { EditField, PasswordField, TextArea }[spec.type];
-  // A browser's field gives line feeds alone, and an untouched one must read as untouched.
+  // Browsers turn CR and CRLF into LF. Doing so here lets an untouched field still equal its
+  // prefill.
   const value = 'value' in spec ? spec.value?.replace(/\r\n?/g, '\n') : undefined;
   return new Kind(visibleLine(spec.label), value, spec.mustInput).setValidator(({ length }) =>
     length > MAX_LINE_CHARACTERS
@@ -57,7 +58,9 @@ function choice(spec: ChoiceSpec): Choice<Option> {
   return group.setMustInput(spec.mustInput ?? false);
 }
 
-/** Makes a site's views real. Each of its words is made visible on the way. */
+/**
+ * Builds the views that a site has described, with invisible characters in their text spelt out.
+ */
 export function buildForm(specs: readonly ViewSpec[]): { views: View[]; read: () => FormValues } {
   const readers: ((values: FormValues) => void)[] = [];
 

@@ -11,7 +11,7 @@ const WORDS = [
   msg('Strong.'),
 ];
 
-/** Its time grows fast with length, and this much decides. */
+/** Only this much of a password is rated, because zxcvbn gets slow on long input. */
 const RATED_CHARACTERS = 64;
 
 const rater = new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs });

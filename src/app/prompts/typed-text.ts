@@ -5,7 +5,10 @@ import { ProgressBar } from '../../tinguin/windows/progress-bar.ts';
 import { passwordProblem } from '../../vault/unlocking/index.ts';
 import type { App } from '../context/app.ts';
 
-/** What stands between the part of `prefill` that `value` begins with and the part it ends with. */
+/**
+ * The text that the person inserted: `value` without the prefix and suffix it shares with
+ * `prefill`.
+ */
 function inserted(prefill: string, value: string): string {
   const shared = Math.min(prefill.length, value.length);
   let start = 0;
@@ -16,9 +19,9 @@ function inserted(prefill: string, value: string): string {
 }
 
 /**
- * What the person may have typed into a field. An untouched one gives nothing, or a site could test
- * guesses by prefilling them. A touched one gives its parts too, or a prefilled space would hide a
- * password.
+ * The texts in a field to compare with the vault's password. An untouched field gives none, or a
+ * site could test guesses by prefilling them. An edited field also gives the typed part alone, or a
+ * prefilled character would hide the password from the check.
  */
 export function typedParts(prefill: string, value: string): string[] {
   if (value === prefill) return [];
@@ -40,7 +43,10 @@ async function holdsPassword(
   return false;
 }
 
-/** Unless the password has unlocked the keys, each text costs one Argon2id: nothing faster is stored. */
+/**
+ * Checks with a progress bar, because each text costs one Argon2id run. A fast check exists only
+ * after the password itself has unlocked the vault.
+ */
 async function holdsPasswordSlowly(
   app: App,
   texts: string[],

@@ -10,7 +10,8 @@ export function promptsFor(manager: TinguinManager, occasion: Occasion = {}): Va
   return {
     showState: (vault) => manager.store.setState({ vault }),
 
-    // A program goes on to pass the password to calls such as `createBackup`, so its vault has one.
+    // The library offers only password set-up, because calls such as `createBackup` need a
+    // password.
     setUp: (prompt) => askForPasswordVault(manager, prompt),
 
     unlock: (prompt) => askToUnlock(manager, prompt, occasion),

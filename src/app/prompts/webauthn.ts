@@ -11,7 +11,7 @@ export type KnownPasskey = Pick<Passkey, 'id' | 'salt'>;
 const ES256 = -7;
 const RS256 = -257;
 const PRF_BYTES = 32;
-/** A user handle is random. Only its length tells format 1's passkeys, which had 16 bytes. */
+/** User handles are random, so only their length identifies a passkey made for vault format 1. */
 const HANDLE_BYTES = 32;
 const FORMAT_1_HANDLE_BYTES = 16;
 /** Where the flags stand in authenticator data, and the one that says "backed up". */

@@ -29,7 +29,10 @@ export function MarkBanner({ app }: { app: App }): ReactNode {
   );
 }
 
-/** What a last notice adds, once each: the new mark, and the offer of a second copy of the keys. */
+/**
+ * Extra sections of the closing notice, each shown only once: the new security mark, and the offer
+ * to back up the keys.
+ */
 export function Advice({
   app,
   notice: { showsMark, offer },

@@ -14,7 +14,10 @@ const READING_MS = 5000;
 const GLANCE_MS = 3000;
 
 interface Leaving {
-  /** The site has its ending, so an offer can wait for an answer. */
+  /**
+   * The site already has the outcome, so the window may stay open until the person answers an
+   * offer.
+   */
   mayWait?: boolean;
   /** The notice says something that the person would not expect. */
   mustBeRead?: boolean;
@@ -103,7 +106,7 @@ export async function leaveAfterLastWord(
   showNotice(app, { ...notice, showsMark, offer });
   if (offer && mayWait) return;
   const timer = setTimeout(leave, showsMark || offer ? READING_MS : GLANCE_MS);
-  // Whoever starts to do something here leaves by the button.
+  // Any input cancels the timer. The person then leaves by pressing the button.
   for (const type of ['pointerdown', 'keydown', 'click'])
     addEventListener(type, () => clearTimeout(timer), true);
 }

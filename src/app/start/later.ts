@@ -1,4 +1,4 @@
-// What a lone request does without. It is loaded in one piece, when any of it is first drawn.
+// Components that a single request does not need. They load together when one is first drawn.
 export { SessionBar } from '../../ui/chrome/SessionBar.tsx';
 export { Handles } from '../../ui/desktop/Handles.tsx';
 export { WindowBody } from '../../ui/windows/WindowBody.tsx';

@@ -72,7 +72,10 @@ export function waitingFor(origin: string): AppNotice {
   };
 }
 
-/** In another language, the cause is put in general words, and the site's developer still finds it in full below. */
+/**
+ * A translated reason may be only a general one, so `detail` keeps the full English message for the
+ * site's developer.
+ */
 function reasonFor(error: Error, outcome: string): Pick<AppNotice, 'text' | 'detail'> {
   const reason = withoutIsolates(explain(error));
   return {

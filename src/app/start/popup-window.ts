@@ -43,7 +43,10 @@ async function waitForPage(app: App, { page, isGone }: Greeting): Promise<Page> 
   return page.finally(() => clearInterval(timer));
 }
 
-/** A reload would take any other business of the person's with it. */
+/**
+ * Whether to reload into a newer version. Never while a session is open, because the reload would
+ * end it, and never twice for one call.
+ */
 async function mayBeOutdated({ manager }: App, page: Page, error: unknown): Promise<boolean> {
   const isAlone = manager.store.getState().sessions.length === 0 && page.firstMessage === undefined;
   return isAlone && isOutdated(error);

@@ -29,11 +29,12 @@ function refusalToRun(): string | undefined {
 }
 
 function watchVault({ vault }: App): void {
-  // Whoever needs the vault reads it again, and tells the person if that fails.
+  // A failure is ignored here. Code that needs the vault reads it again and reports the error.
   const refresh = (): void => void vault.refresh().catch(() => undefined);
   refresh();
   addEventListener('focus', refresh);
-  // Only the person puts off the idle lock. Assistive technology may click or type with no key.
+  // Only the person's input postpones the idle lock. `click` and `input` are included because
+  // assistive technology may send no pointer or key event.
   for (const type of ['pointerdown', 'keydown', 'click', 'input'])
     addEventListener(type, () => vault.touch(), true);
 }
@@ -54,7 +55,7 @@ async function serve(app: App, greeting: Greeting | undefined): Promise<void> {
   if (await app.vault.refresh().then(() => false, isOutdated)) location.reload();
 }
 
-/** A request is usually a moment away. Waiting for it spares two screens that no one would see. */
+/** Waits briefly for the first request, so that the waiting notices do not flash up before it. */
 function firstWindow({ manager }: App): Promise<void> {
   return new Promise((resolve) => {
     setTimeout(resolve, FIRST_WINDOW_MS);
@@ -66,7 +67,7 @@ function firstWindow({ manager }: App): Promise<void> {
   });
 }
 
-/** What the first script has begun. */
+/** What the entry script prepared while this code was loading. */
 interface Begun {
   archive: Archive;
   greeting: Greeting | undefined;

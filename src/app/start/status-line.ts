@@ -2,7 +2,10 @@ import type { TinguinManager } from '../../tinguin/manager.ts';
 
 const READING_MS = 5000;
 
-/** News stays until the person's first click once it could be read, so that it is neither missed nor left to go stale. */
+/**
+ * Clears the status text at the first click after there has been time to read it, so that it is
+ * neither missed nor left to go stale.
+ */
 export function keepStatusFresh(manager: TinguinManager): void {
   let changedAt = 0;
   manager.store.subscribe(({ statusText }, before) => {

@@ -16,7 +16,10 @@ import {
 /** A page that is awake answers well within this time. */
 const ASLEEP_MS = 1000;
 
-/** If the window vanished now, the rest of a password would be typed into the site's page. */
+/**
+ * Keeps the window open while the person is typing or a prompt is shown. If it closed, the rest of
+ * a password would be typed into the site's page.
+ */
 export function stayIfOccupied(app: App): void {
   const { typing, prompts } = app.manager.store.getState();
   if ((typing || prompts.length > 0) && !app.notice.getState()?.isFinal) showNotice(app, WITHDRAWN);

@@ -1,4 +1,4 @@
-// The first script runs this, so that the catalogue arrives beside the app and not after it.
+// The entry script runs this, so that the catalogue downloads in parallel with the app.
 import type { Messages } from '@lingui/core';
 import { pickLanguage } from '../../../protocol/language/languages.ts';
 import { ENGLISH, type Translator } from '../../../protocol/language/translator.ts';
@@ -26,7 +26,10 @@ export function saveChoice(choice: string): void {
   else localStorage.setItem(CHOICE, choice);
 }
 
-/** Only the person and their browser have a say. If the catalogue cannot be had, the window speaks English. */
+/**
+ * Loads the language that the person chose, or else the browser's. A site cannot choose it. Falls
+ * back to English if the catalogue does not load.
+ */
 export async function fetchLanguage(choice: string = readChoice()): Promise<Translator> {
   const language = pickLanguage([choice, ...navigator.languages]);
   const address = Object.entries(ADDRESSES).find(([path]) => path.endsWith(`/${language}.po`))?.[1];

@@ -2,14 +2,17 @@ export function isPage({ headers }: Response): boolean {
   return Boolean(headers.get('Content-Type')?.includes('text/html'));
 }
 
-/** Some hosts answer for a file that they lack with the app's page, and status 200. */
+/**
+ * Detects a stand-in: the app's HTML page, which some hosts send with status 200 for a missing
+ * file.
+ */
 async function isStandIn(url: string, response: Response): Promise<boolean> {
   if (url.endsWith('.html')) return false;
   if (isPage(response)) return true;
   return /^\s*<(!doctype|html)/i.test((await response.clone().text()).slice(0, 100));
 }
 
-/** The browser's own cache may hold a stand-in too, under the header that keeps an asset for a year. */
+/** Fetches a file, and retries past the HTTP cache, which may have stored a stand-in for a year. */
 export async function fetchGoodCopy(url: string): Promise<Response> {
   for (const cache of ['default', 'reload'] as const) {
     const response = await fetch(url, { cache });
@@ -18,7 +21,7 @@ export async function fetchGoodCopy(url: string): Promise<Response> {
   throw new Error(`The host lacks ${url}.`);
 }
 
-/** In every version's copy. With no response, the file is only taken out. */
+/** Replaces a file in every version's offline copy. With no response, it only deletes the file. */
 export async function replaceKept(url: string, response?: Response): Promise<void> {
   for (const name of await caches.keys()) {
     const cache = await caches.open(name);

@@ -2,7 +2,7 @@ import { msg, t } from '../../../protocol/language/words.ts';
 import { trustedScriptUrl } from '../../../protocol/script-url.ts';
 import { showNotice, type App } from '../../context/app.ts';
 
-/** The copy is made once the first request has had the network to itself. */
+/** The offline copy is delayed, so that its downloads do not slow the first request. */
 const COPY_AFTER_MS = 1000;
 
 const MISSING = msg(
@@ -17,7 +17,7 @@ export function keepOffline(app: App): void {
   });
   if (!('serviceWorker' in navigator) || !import.meta.env.PROD) return;
   setTimeout(() => {
-    // Without it, TINGUIN works as long as its host does.
+    // A failure is ignored: without the service worker, TINGUIN still works online.
     navigator.serviceWorker
       .register(trustedScriptUrl('tinguin-offline', 'sw.js'))
       .catch(() => undefined);

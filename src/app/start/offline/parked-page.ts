@@ -3,9 +3,9 @@
 import type { Greeting, Page } from '../../channels/popup/opener.ts';
 
 export type ParkingMessage =
-  /** With the page's port, and one on which the service worker says that it has it. */
+  /** Sent with two ports: the page's, and one on which the service worker acknowledges it. */
   | { type: 'park'; ticket: string; page: Pick<Page, 'origin' | 'confirms' | 'firstMessage'> }
-  /** With a port for the answer, which is the `page` and the port of `park`. */
+  /** Sent with a port, on which the service worker returns the parked `page` and its port. */
   | { type: 'unpark'; ticket: string };
 
 function tell(message: ParkingMessage, ports: MessagePort[]): void {

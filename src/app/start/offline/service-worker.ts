@@ -10,7 +10,7 @@ declare const VERSION: string;
 declare const FILES: string[];
 declare const ENTRY: string;
 
-/** The little of a service worker's scope that is used here. The project's types are a window's. */
+/** The parts of a service worker's scope used here. The project compiles with window types only. */
 interface Lasting extends Event {
   waitUntil(work: Promise<unknown>): void;
 }
@@ -39,7 +39,10 @@ const PARKING_MS = 30_000;
 
 const pause = (ms: number): Promise<undefined> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Takes note of the host's page. Its headers may be new even if its script is not. */
+/**
+ * If the host still serves this version, stores its page again, since the headers may have changed,
+ * and records the time of the check.
+ */
 async function noteCheck(page: Response): Promise<void> {
   const cache = await caches.open(PREFIX + VERSION);
   if (page.ok && (await page.clone().text()).includes(ENTRY)) {
@@ -67,8 +70,8 @@ async function dropOlderCopies(): Promise<void> {
 }
 
 /**
- * The kept page at once if it was checked lately, while the host is asked behind it. Otherwise, and
- * for a reload, the host's page for as long as the host answers.
+ * Serves the cached page if it was checked recently, and checks it again in the background.
+ * Otherwise, and on a reload, serves the host's page, or the cached one if the host fails.
  */
 async function page(event: Fetching): Promise<Response> {
   const { request } = event;
@@ -80,7 +83,7 @@ async function page(event: Fetching): Promise<Response> {
   const isReload = request.cache === 'no-cache' || request.cache === 'reload';
   const isTrusted = kept && age >= 0 && age < TRUST_MS && !isReload;
 
-  // The check waits, so that the window has the machine to itself until it has painted.
+  // The background check is delayed, so that it does not slow the window's first paint.
   const fresh = isTrusted
     ? pause(CHECK_AFTER_MS).then(() => fetch(PAGE, { cache: 'no-cache' }))
     : fetch(request);
