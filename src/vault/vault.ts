@@ -38,7 +38,7 @@ export type VaultState =
       users: string[];
       /** Who is logged in, where there are several. */
       user?: string | undefined;
-      /** Whether any user has one. */
+      /** Whether any user has a passkey. */
       hasPasskey: boolean;
     };
 
@@ -104,7 +104,7 @@ export class Vault {
     return userIn(await readHeader(this.archive), userId);
   }
 
-  /** The same as a list, or while the keys are locked, all who might unlock them. */
+  /** The unlocked user alone or, while the vault is locked, all of its users. */
   async possibleUsers(): Promise<VaultUser[]> {
     return this.possibleUsersIn(await readHeader(this.archive));
   }
@@ -116,7 +116,7 @@ export class Vault {
   }
 
   /**
-   * Enforces the authorization vector. Every service passes it.
+   * Checks that the unlocked user may make these calls. Every service calls this first.
    *
    * @throws `locked` or `not-allowed`.
    */
@@ -142,7 +142,10 @@ export class Vault {
     await this.#hold(await openKeyring(this.archive, userId, masterBytes, password));
   }
 
-  /** For what an unlocked window is not enough for. The bytes are wiped after `work`. */
+  /**
+   * Runs `work` with the raw master key, for actions that need a fresh password or passkey even
+   * when unlocked. The bytes are wiped afterwards.
+   */
   async withMasterKey<T>(
     proof: Proof,
     work: (masterBytes: Bytes, user: VaultUser) => T | Promise<T>,
@@ -175,7 +178,7 @@ export class Vault {
     return false;
   }
 
-  /** Locks every window. An idle one locks itself alone. */
+  /** Locks the vault in every window. The idle lock, in contrast, affects only its own window. */
   lock(): void {
     this.#drop();
     this.#announce?.('lock');
@@ -211,8 +214,8 @@ export class Vault {
     const { withRecords } = await loadKeyWork();
     return withRecords(this.archive, keyring, async (records, header, transaction) => {
       const result = await work(records, header, transaction);
-      // Format 1's records are read as they are. With the first change, in the same commit, the header
-      // tells an older TINGUIN to keep off.
+      // A format 1 vault is not migrated when it is read. Its first write also raises the header's
+      // version, so that an older TINGUIN refuses the vault from then on.
       if (header.v < FORMAT && transaction.hasWrites()) writeHeader(transaction, header);
       return result;
     });
@@ -221,7 +224,7 @@ export class Vault {
   #hear(news: string): void {
     if (news === 'lock') this.#drop();
     this.revision.setState((count) => count + 1);
-    // Whoever needs the vault reads it again, and tells the person if that fails.
+    // A failure is ignored here. Code that needs the vault reads it again and reports the error.
     this.refresh().catch(() => undefined);
   }
 
@@ -246,7 +249,10 @@ export class Vault {
     this.#watchIdleTime();
   }
 
-  /** Use only moves the deadline. The timer looks again when it fires, which spares every call a new one. */
+  /**
+   * `touch` only moves the deadline, and the timer checks it again on firing. That saves setting a
+   * new timer at every use.
+   */
   #watchIdleTime(): void {
     clearTimeout(this.#idleTimer);
     if (!this.isUnlocked()) return;

@@ -67,7 +67,7 @@ async function namesFormat(file: Data): Promise<boolean> {
   return decodeText(concat(chunks)).includes(`"${FORMAT}"`);
 }
 
-/** Any other file is refused by its start, so that it is never held in memory. */
+/** Checks the start of the file first, so that a large file of another kind is never read whole. */
 async function readText(file: Data): Promise<string> {
   const branches = 'tee' in Object(file) ? (file as ReadableStream<Uint8Array>).tee() : undefined;
   const [start, whole] = branches ?? [file, file];

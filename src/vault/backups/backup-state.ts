@@ -27,22 +27,22 @@ import {
 import type { Vault } from '../vault.ts';
 import type { Backup } from './backup-file.ts';
 
-/** What the last backup holds. It describes this browser, so it is in none itself. */
+/** Records what the last backup holds. It is about this browser, so backups leave it out. */
 export const STATE_RECORD = 'backup';
-/** There once the person has been offered a backup or a passkey. */
+/** This record exists once the person has been offered a backup or a passkey. */
 const OFFER_RECORD = 'offer';
 const stateSchema = v.object({ at: v.string(), keys: v.array(v.string()) });
 
 type Records = Backup['records'];
 
-// Each thing that a backup can hold has a name in the state.
+// These give the names under which the state record lists what a backup holds.
 const ownKeysIn = (records: Records): string[] =>
   records
     .map(([name]) => name)
     .filter((name) => name.startsWith(KEY_RECORDS) || name.startsWith(FILE_KEY_RECORDS));
 const rootName = ({ id }: { id: string }): string => `root/${id}`;
 const counterName = ({ origin, counter }: Forgotten): string => `counter/${counter}/${origin}`;
-/** Those of format 1, which no root can make again. */
+/** Format 1's site keys were random, so they cannot be derived again from a root. */
 const randomSiteKeysIn = (records: Records): string[] =>
   records.flatMap(([name, value]) => {
     const site = v.safeParse(siteSchema, value);
@@ -63,7 +63,10 @@ export function forgottenIn(backup: Backup): Forgotten[] {
   return recordIn(backup, FORGOTTEN_RECORD, forgottenSchema)?.sites ?? [];
 }
 
-/** Each has its secret here, since the vault that takes them may have another master key. */
+/**
+ * The backup's roots, each with its secret filled in, because the vault that imports them may have
+ * another master key.
+ */
 export async function rootsIn(backup: Backup): Promise<Roots> {
   const masterRoot = await rootOfMasterKey(fromBase64url(backup.masterKey));
   const roots =
@@ -138,7 +141,10 @@ export async function isKeyBackedUp(vault: Vault, { id }: CryptoKeyInfo): Promis
   return !(await backupState(vault)).unsaved.includes(KEY_RECORDS + id);
 }
 
-/** True once in a vault's life, and only while its current root exists nowhere else. */
+/**
+ * Whether to offer a backup now. It returns true at most once for each user, and only while their
+ * site keys exist nowhere else.
+ */
 export async function takeOffer(vault: Vault): Promise<boolean> {
   const { masterRoot } = vault.keyring();
   return vault.withRecords(async (records) => {

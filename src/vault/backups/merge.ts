@@ -112,7 +112,7 @@ async function mergeKeys(
   }
 }
 
-/** Adds what the vault lacks, and replaces nothing that opens. */
+/** Adds what the vault lacks. It replaces a record only if that record is damaged. */
 export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<Restored> {
   const { records, header } = target;
   const restored: Restored = { keys: 0, receipts: 0, sites: 0, conflicts: [] };
@@ -133,7 +133,7 @@ export async function mergeBackup(target: MergeTarget, backup: Backup): Promise<
     rest.map(async ([name, value]) => {
       if (name.startsWith(SITE_RECORDS))
         return mergeSite(target, v.parse(siteSchema, value), { roots, later }, restored);
-      // Each vault salts its origins in its own way.
+      // These record names hold a salted hash of the origin, so rehash it with this vault's salt.
       const kind = [BLOCK_RECORDS, SEAL_RECORDS].find((prefix) => name.startsWith(prefix));
       const own = kind ? kind + (await siteHash(header, String(value.origin))) : name;
       if (!(await addIfAbsent(records, own, value))) return;

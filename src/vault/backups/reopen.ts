@@ -26,7 +26,10 @@ import { checkAllowed } from '../users/service-calls.ts';
 import type { Vault } from '../vault.ts';
 import { readBackupFile, type Backup } from './backup-file.ts';
 
-/** Any record will do, since any one of them may be damaged. */
+/**
+ * Whether the backup's master key decrypts any of its user's records here. All are tried, since
+ * some may be damaged.
+ */
 export async function opensAnyRecord(
   { archive }: Vault,
   { userId, masterKey }: Backup,
@@ -42,12 +45,13 @@ async function headerOrRemains(transaction: Transaction, backup: Backup): Promis
   const whole = await readHeaderIfWhole(transaction);
   if (whole) return whole;
   const { mark = backup.mark, siteSalt, users } = remainsOf(await transaction.get(HEADER_ID));
-  // Only each user's own key can rename their records.
+  // A new salt changes the names of site records, and renaming them needs the user's own key. So
+  // other users are flagged, and their records are renamed when they next unlock.
   if (!siteSalt) for (const user of users) user.hasOldSalt = user.id !== backup.userId || undefined;
   return { v: FORMAT, mark, siteSalt: siteSalt ?? toBase64url(systemRandom(16)), users };
 }
 
-/** For a user whom the header has lost. A passkey that was removed since the backup stays out. */
+/** Rebuilds a user who is missing from the header, without passkeys removed since the backup. */
 async function userAnew(
   { users }: VaultHeader,
   records: UserRecords,
@@ -84,16 +88,16 @@ export async function reopen(vault: Vault, backup: Backup, password: string): Pr
     transaction.set(attemptsId(userId), undefined);
     writeHeader(transaction, header);
   });
-  // Other windows know only the old password, so they would let the new one go to a site.
+  // Lock all windows. Their check for a password typed into a site's form knows only the old one.
   vault.lock();
   await vault.open(userId, fromBase64url(masterKey), password);
   await vault.changed();
 }
 
 /**
- * For a forgotten password, a lost passkey or a damaged header. A backup whose master key opens a
- * user's records proves who it is. Its own records stay out: they would bring back what the person has
- * removed since, such as their trust in an authority.
+ * Reopens the vault after a forgotten password, a lost passkey or a damaged header. The backup
+ * proves who the person is if its master key decrypts their records. The backup's records are not
+ * restored, since that would bring back what the person has removed, such as a trusted authority.
  *
  * @throws `vault-exists` for the backup of another vault.
  */

@@ -35,7 +35,8 @@ async function restoreOptions(transaction: Transaction, { options }: Backup): Pr
 function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
   const { userId, masterRoot } = vault.keyring();
   return vault.withRecords(async (records, header, transaction) => {
-    // Every new key changes this record, so having read it, the list below cannot go stale.
+    // The list below is read outside the transaction. Every new key changes the serial record, so
+    // reading that makes the transaction start again if a key is added meanwhile.
     await records.has(SERIAL_RECORD);
     const { items: keys } = await listRecords(vault, KEY_RECORDS, keySchema);
     if (backup.userId !== userId)

@@ -5,10 +5,13 @@ import { TinguinError } from '../../protocol/errors.ts';
 import { listRecords } from '../records/list-records.ts';
 import type { Vault } from '../vault.ts';
 
-/** No record has this place, so the master-key calls can neither open nor forge a record. */
+/**
+ * The associated data for these calls. No record uses it, so they can neither decrypt nor forge
+ * one.
+ */
 const PLACE = 'caller-data';
 
-/** Those of vaults whose backups were merged into this one. */
+/** The records that hold the master keys of vaults whose backups were merged into this one. */
 export const FORMER_MASTER_KEYS = 'former-master-key/';
 
 export function masterKeyEncrypt(vault: Vault, plain: Bytes): Promise<Bytes> {

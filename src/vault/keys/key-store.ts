@@ -25,7 +25,7 @@ export async function lastSerial(records: UserRecords): Promise<number> {
   return (await records.get(SERIAL_RECORD, serialSchema))?.last ?? 0;
 }
 
-/** It is taken in the transaction that uses it, so no two windows get the same. */
+/** Call this in the transaction that uses the number, so that no two windows get the same one. */
 export async function nextSerial(records: UserRecords): Promise<number> {
   const last = (await lastSerial(records)) + 1;
   await records.set(SERIAL_RECORD, { last });
@@ -39,14 +39,14 @@ export async function listKeys(vault: Vault): Promise<Listing<CryptoKeyInfo>> {
   return { items: await Promise.all(items.map(infoOf)), damaged };
 }
 
-/** What is in memory for one keyring, and so goes with it. */
+/** Keys cached in memory for one keyring. They are dropped with it when the vault locks. */
 interface Held {
   revision: number;
   loaded: WeakMap<CryptoKeyInfo, ModuleKey>;
   unstored: WeakMap<CryptoKeyInfo, StoredKey>;
 }
 
-/** From a CryptoKeyInfo to its key. */
+/** Stores keys in the vault, and finds the key that a CryptoKeyInfo stands for. */
 export class KeyStore {
   readonly #held = new WeakMap<Keyring, Held>();
   readonly #loadedPublic = new WeakMap<CryptoKeyInfo, ModuleKey>();
@@ -57,14 +57,19 @@ export class KeyStore {
     private readonly module: CryptoModule,
   ) {}
 
-  /** One window's writes take turns, or each would make all the others start again. */
+  /**
+   * Queues this window's writes, because concurrent transactions would force each other to retry.
+   */
   write<T>(work: (records: UserRecords) => Promise<T>): Promise<T> {
     const turn = this.#queue.then(() => this.vault.withRecords(work));
     this.#queue = turn.catch(() => undefined);
     return turn;
   }
 
-  /** Adds all the keys or none. With `store` false, each lasts while its handle does, until a lock. */
+  /**
+   * Adds all the keys or none. With `store` false, a key stays in memory only, until its
+   * CryptoKeyInfo is dropped or the vault locks.
+   */
   async add(keys: readonly NewKey[], store = true): Promise<CryptoKeyInfo[]> {
     for (const { name } of keys) if (name !== undefined) checkName(name);
     const { userId } = this.vault.keyring();

@@ -9,7 +9,7 @@ import type { Vault } from '../vault.ts';
 export type { Listing } from '../records/list-records.ts';
 
 export const RECEIPT_RECORDS = 'receipt/';
-/** Kept apart, so that a list of receipts need not open them. */
+/** Requests have their own records, so that listing receipts does not have to decrypt them. */
 const REQUEST_RECORDS = 'request/';
 
 const receiptSchema = v.object({ id: v.string(), title: v.string(), receipt: v.string() });
@@ -27,7 +27,7 @@ export async function keepReceipt(
   await records.set(REQUEST_RECORDS + kept.id, { request });
 }
 
-/** `read` runs on each as it opens, so that its work is spread out too. */
+/** `read` runs on each receipt as it is decrypted, so that its work is done in batches too. */
 export function listReceipts<T>(
   vault: Vault,
   read: (kept: KeptReceipt) => T,

@@ -22,13 +22,13 @@ export interface VaultUser {
   id: string;
   name: string;
   role: Role;
-  /** The service calls whose bit is off. */
+  /** The service calls that this user may not make. */
   denied: string[];
   /** The password is the one that an officer gave, and `masterKey` protects nothing yet. */
   isNew?: boolean | undefined;
   /** The header got a new `siteSalt` when it was mended, and this user has not unlocked since. */
   hasOldSalt?: boolean | undefined;
-  /** These two are absent if the user has no password. */
+  /** `kdf` and `masterKey` are absent if the user has no password. */
   kdf?: KdfParameters | undefined;
   /** Wrapped under the password's key. */
   masterKey?: string | undefined;
@@ -115,7 +115,10 @@ export function writeHeader(transaction: Transaction, header: Omit<VaultHeader, 
   transaction.set(HEADER_ID, JSON.stringify({ ...header, v: FORMAT }));
 }
 
-/** For those who would replace it: a damaged header counts as none. A newer one is still refused. */
+/**
+ * For callers that will replace the header: returns undefined if it is damaged. A newer format
+ * still throws.
+ */
 export function readHeaderIfWhole(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
   return readHeader(from).catch((error: unknown) => {
     if (!hasCode(error, 'damaged')) throw error;
@@ -144,7 +147,7 @@ export function recordId(userId: string, name: string): string {
   return `user/${userId}/${name}`;
 }
 
-/** The place that a user's master key is wrapped for. */
+/** The associated data with which a user's master key is wrapped, which ties it to that user. */
 export function masterKeyPlace(userId: string): string {
   return recordId(userId, 'master-key');
 }

@@ -7,7 +7,7 @@ import { openRecord } from './user-records.ts';
 
 export interface Listing<T> {
   items: T[];
-  /** The names of records that did not open. They keep no other from opening. */
+  /** The names of records that could not be read. The other records are still listed. */
   damaged: string[];
 }
 

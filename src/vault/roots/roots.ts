@@ -8,7 +8,7 @@ export const ROOTS_RECORD = 'roots';
 
 const rootSchema = v.looseObject({
   id: v.string(),
-  /** The root that follows from this vault's master key has none. */
+  /** Absent for the root that is derived from this vault's master key. */
   secret: v.optional(v.pipe(v.string(), v.regex(/^[\w-]{43}$/))),
   addedAt: v.optional(v.string()),
   /** The passkey that it comes from. */
@@ -71,7 +71,10 @@ function makeCurrent(roots: Roots, { id }: Root): void {
   for (const root of roots.all) delete root.awaitsBackup;
 }
 
-/** Sites are not handed over to a passkey that would be lost with its device, until a backup holds it. */
+/**
+ * Adds a passkey's root. A synced passkey's root becomes current at once. Any other waits until a
+ * backup holds it, because it would be lost with its device.
+ */
 export function addPasskeyRoot(roots: Roots, added: Root): void {
   const known = roots.all.find(({ id }) => id === added.id);
   const root = known ? Object.assign(known, { passkey: added.passkey }) : added;
@@ -88,7 +91,10 @@ export function noteBackedUp(roots: Roots, saved: Roots): void {
   if (ready) makeCurrent(roots, ready);
 }
 
-/** If the current root is among them, the latest one that is left takes over, or else a random one. */
+/**
+ * Retires the roots that match `isLost`. If the current root is one, the newest remaining root
+ * takes over, preferring those that need no backup. With none left, a random root is made.
+ */
 export async function retire(roots: Roots, isLost: (root: Root) => boolean): Promise<void> {
   for (const root of roots.all.filter(isLost)) {
     root.isRetired = true;

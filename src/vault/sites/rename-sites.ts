@@ -4,7 +4,10 @@ import { recordId, type VaultHeader } from '../records/header.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import { getIfWhole, type UserRecords } from '../records/user-records.ts';
 
-/** The names of these records hold the header's salt, so a new salt would hide them. */
+/**
+ * Renames a user's site records after the header's salt has changed. Their names hold a salted hash
+ * of the origin, so they could otherwise no longer be found.
+ */
 export async function renameSiteRecords(
   archive: Archive,
   records: UserRecords,

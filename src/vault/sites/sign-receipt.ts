@@ -104,7 +104,8 @@ export async function signReceipt(
       throw new TinguinError('not-allowed', `The person has blocked ${claims.aud}.`);
     }
     const keys = await readSiteKeys(vault, records, header, claims.aud);
-    // The server would pin a session key that this vault does not make again.
+    // The site's key changed after the handshake. The server would pin a channel key that this
+    // vault will not derive again.
     if (sessionKey && keys.site && !isSameKey(sessionKey, await keys.forSessions())) {
       throw problem(
         'not-allowed',
@@ -117,7 +118,8 @@ export async function signReceipt(
     const receipt = await (certified
       ? signWith(certified, claims)
       : signWith({ key: await keys.keyOf(used) }, claims, await keys.successorOf(used)));
-    // The site has seen none of its own keys in a certified receipt, so that does not settle which is its first.
+    // A certified receipt shows the site no site key, so it must not fix which one is the site's
+    // first.
     const isUnsettled =
       certified && !keys.site && (!sessionKey || (await records.has(SITE_RECORDS + hash)));
     if (!keys.isForgotten(used) && !isUnsettled)

@@ -5,13 +5,13 @@ import type { RootSecret } from '../roots/derive.ts';
 import { currentRoot, secretOf, type Roots } from '../roots/roots.ts';
 import type { Forgotten, KeyRef, Site } from './site-record.ts';
 
-/** Why no key signs without a word from the person. */
+/** Why the person must be asked before any key can sign. */
 export type Obstacle =
   /** The request lists keys, and none of them is here. */
   | 'unlisted'
   /** The request lists only keys that the person has forgotten. */
   | 'forgotten'
-  /** The site has had a key, which can no longer be told or made. */
+  /** The site had a key, but the vault can no longer identify or derive it. */
   | 'lost';
 
 /** The person's answer to an obstacle. */
@@ -70,7 +70,10 @@ export class SiteKeys {
     return undefined;
   }
 
-  /** @param listed The request's `keys`. A page's script can forge them, so they only choose. */
+  /**
+   * @param listed The request's `keys`. A page's script can forge them, so they only select among
+   * the person's keys for this origin.
+   */
   async choose(listed: readonly string[], consent?: Consent): Promise<KeyRef | Obstacle> {
     if (consent === 'new-key') return this.newest;
     if (listed.length === 0) {
@@ -85,7 +88,10 @@ export class SiteKeys {
     return this.isForgotten(found) && consent !== 'forgotten-key' ? 'forgotten' : found;
   }
 
-  /** The key that a receipt hands over to. It has the same counter, so it never links across a Forget. */
+  /**
+   * The key to name in a receipt's `next_key`, if any. It has the same counter, so that it never
+   * links a forgotten key to a newer one.
+   */
   async successorOf(ref: KeyRef): Promise<SiteKey | undefined> {
     const root = this.sources.roots.current;
     if (this.sources.areRootsLost) return undefined;
@@ -93,7 +99,10 @@ export class SiteKeys {
     return this.keyOf({ root, counter: ref.counter });
   }
 
-  /** The key that sealed sessions follow from. Servers pin those, so a hand-over leaves it alone. */
+  /**
+   * The site key from which the key for sealed requests is derived. Servers pin that key, so it
+   * stays the same when the site moves to a `next_key`.
+   */
   async forSessions(): Promise<KeyRef> {
     const ref = this.site?.sessionKey ?? this.site?.keys[0];
     return ref && (await this.keyOf(ref)) ? ref : this.newest;

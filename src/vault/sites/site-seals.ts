@@ -8,7 +8,10 @@ export const sealSchema = v.object({
   keyId: v.string(),
   /** The authority that certified it. */
   caDN: v.optional(v.string()),
-  /** The site listed it in its well-known file. With neither of these two, the person accepted the key. */
+  /**
+   * The site listed the key in its well-known file. If neither this nor `caDN` is set, the person
+   * accepted the key.
+   */
   isPublished: v.optional(v.boolean()),
 });
 export type Seal = v.InferOutput<typeof sealSchema>;

@@ -3,7 +3,10 @@ import { readHeader, recordId } from '../records/header.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
 import type { Vault } from '../vault.ts';
 
-/** For each kind of record, and each user who may be at the keyboard, whether they have one. Its id tells, so it works while locked. */
+/**
+ * For each kind of record and each possible user, whether that user has one for the origin. It
+ * looks only at record ids, so it works while the vault is locked.
+ */
 async function whoHas(
   vault: Vault,
   kinds: readonly string[],
@@ -31,7 +34,10 @@ export async function standingOf(
   return sites.some(Boolean) ? 'known' : 'new';
 }
 
-/** Without this, a script on the page would simply ask for the secret unsealed. */
+/**
+ * Refuses an unsealed secret field from a site that has sealed a request before. Otherwise a script
+ * on its page could get the secret by asking without the seal.
+ */
 export async function checkMayAskUnsealed(vault: Vault, origin: string): Promise<void> {
   if (!(await whoHas(vault, [SEAL_RECORDS], origin)).flat().some(Boolean)) return;
   throw problem(

@@ -22,7 +22,7 @@ export function vaultExists(): TinguinError {
 interface NewVault {
   mark: SecurityMark;
   user: Omit<VaultUser, keyof typeof FIRST_USER>;
-  /** They are wiped. */
+  /** `storeNewVault` overwrites these bytes with zeros. */
   masterBytes: Bytes;
 }
 

@@ -17,14 +17,14 @@ import {
 import { userRecords, type UserRecords } from '../records/user-records.ts';
 import { rootOfMasterKey } from '../roots/derive.ts';
 
-/** What a password unlocks. It exists in memory only. */
+/** The keys of an unlocked vault. They exist in memory only. */
 export interface Keyring {
   userId: string;
   masterKey: CryptoKey;
   /** The root that follows from the master key. */
   masterRoot: CryptoKey;
   random: RandomSource;
-  /** Knows the password again without Argon2id. After a passkey, there is none. */
+  /** Recognises the password without running Argon2id. Absent if a passkey unlocked the vault. */
   isPassword?: (text: string) => Promise<boolean>;
 }
 

@@ -78,7 +78,7 @@ export async function openMasterKey(
 
   const masterBytes = await unwrapMasterKey(user, password, signal);
   if (masterBytes && failures === 0) return masterBytes;
-  // Full storage may not keep a person from their keys.
+  // A failed write is ignored, so that full storage cannot lock the person out.
   await transact(archive, async (transaction) => {
     const next = { v: 1, failures: read(await transaction.get(id)).failures + 1, at: Date.now() };
     transaction.set(id, masterBytes ? undefined : JSON.stringify(next));

@@ -8,7 +8,10 @@ import type { Vault } from '../vault.ts';
 import { newUserId, storeNewVault } from './create-keyring.ts';
 import { openWithPasskey, wrapForPasskey, type PasskeyAnswer } from './passkey-key.ts';
 
-/** @throws `unsupported` for a passkey of format 1, from which a root would be a new identity. */
+/**
+ * @throws `unsupported` for a format 1 passkey. Deriving a root from it would give the person keys
+ * that no site knows.
+ */
 export async function rootFrom({
   id,
   secret,
@@ -35,7 +38,9 @@ export async function createWithPasskey(vault: Vault, answer: PasskeyAnswer): Pr
   await vault.changed();
 }
 
-/** If the record of the roots is lost, the passkey brings its own back. It also tells whether it is synced by now. */
+/**
+ * Restores the passkey's root if it is missing from the vault, and updates whether it is synced.
+ */
 async function refreshRoot(vault: Vault, answer: PasskeyAnswer): Promise<void> {
   const { masterRoot } = vault.keyring();
   const own = await rootFrom(answer);
@@ -60,6 +65,6 @@ export async function unlockWithPasskey(vault: Vault, answer: PasskeyAnswer): Pr
   const user = (await vault.possibleUsers()).find(({ passkeys }) => passkeys?.some(isIt));
   const masterBytes = await openWithPasskey(user, answer);
   await vault.open(user?.id ?? '', masterBytes);
-  // Full storage may not keep a person from their keys.
+  // A failed write is ignored, so that full storage cannot lock the person out.
   if (!user?.passkeys?.find(isIt)?.salt) await refreshRoot(vault, answer).catch(() => undefined);
 }

@@ -60,7 +60,7 @@ export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
   return [HEADER_ID, ...records.map(([id]) => id)];
 }
 
-/** Someone who has no password may destroy only a vault that is no one else's too. */
+/** Refuses to delete or replace a shared vault, since doing so needs no password. */
 export async function checkSoleUser(from: Pick<Archive, 'get'>): Promise<void> {
   const { users } = (await readHeaderIfWhole(from)) ?? remainsOf(await from.get(HEADER_ID));
   if (users.length <= 1) return;

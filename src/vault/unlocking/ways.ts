@@ -78,7 +78,7 @@ export async function changePassword(vault: Vault, proof: Proof, next: string): 
   await vault.withMasterKey(proof, async (masterBytes, { id }) => {
     const wrapped = await wrapMasterKey(id, masterBytes, next);
     await changeWays(vault, (user) => Object.assign(user, wrapped));
-    // Other windows know only the old password, so they would let the new one go to a site.
+    // Lock all windows. Their check for a password typed into a site's form knows only the old one.
     vault.lock();
     await vault.open(id, masterBytes, next);
   });

@@ -47,7 +47,7 @@ export const isServiceCall = (name: string): name is ServiceCall =>
 /** A receipt is a signature, so it needs both bits. */
 export const RECEIPT_CALLS = ['generateSignature', 'signReceipt'] as const;
 
-/** The refusals that a person can meet outside the specialists' screens. */
+/** Translated refusals. The other calls are made only from screens that are always in English. */
 const REFUSALS: Partial<Record<ServiceCall, string>> = {
   generateSignature: msg('Signing is not allowed for this user. A crypto officer can allow it.'),
   signReceipt: msg(
