@@ -47,7 +47,7 @@ export function claimedId(receipt: string): unknown {
 async function openEntry({ ledger }: Site, name: string, receipt: string): Promise<Entry> {
   const entry = await ledger.entry(claimedId(receipt));
   if (entry?.confirmation.account !== name) {
-    // If it is no receipt at all, this says so.
+    // A malformed receipt throws its own, more exact error here.
     await readReceipt(receipt);
     throw new TinguinError('challenge-mismatch', 'The receipt answers no request of this account.');
   }

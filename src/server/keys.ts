@@ -46,7 +46,10 @@ function enrol(account: Account, named: NamedKey): AccountKey {
   return add(account, named);
 }
 
-/** A key has one successor. One that it named before, and that never signed, goes. */
+/**
+ * Records `next` as the signer's only successor. An earlier successor is removed if it never signed
+ * and no other key names it.
+ */
 function nameSuccessor(account: Account, signer: AccountKey, next: NamedKey): void {
   if (account.removed.includes(next.thumbprint) || next.thumbprint === signer.thumbprint) return;
   const earlier = findKey(account, signer.successor);

@@ -16,7 +16,7 @@ import {
 
 const HOUR_MS = 3_600_000;
 
-/** A confirmation, with what finds it by its link. */
+/** A confirmation, with the hash of its link's token. */
 export interface Entry {
   confirmation: Confirmation;
   linkHash: string;
@@ -58,8 +58,8 @@ const entryOf = (record: RequestRecord | undefined): Entry | undefined =>
   record && { confirmation: readConfirmation(record.data), linkHash: record.linkHash };
 
 /**
- * Reads and changes a store. Every change to an account or to one of its requests raises the account's
- * revision, so of two that race, in whichever processes, one is made and the other decided again.
+ * Reads and changes a store. Every change to an account or its requests raises the account's
+ * revision. If two changes race, even across processes, one commits and the other is retried.
  */
 export class Ledger {
   /** By account, the last change that this process has begun. Taking turns here spares retries. */

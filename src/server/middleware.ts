@@ -1,4 +1,7 @@
-/** The little of Node's request that is used here. `body` is there if a parser such as `express.json()` came first. */
+/**
+ * The part of Node's request that the middleware uses. `body` is set if a parser such as
+ * `express.json()` ran first.
+ */
 export interface NodeRequest extends AsyncIterable<Uint8Array> {
   method?: string | undefined;
   url?: string | undefined;

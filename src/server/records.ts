@@ -20,7 +20,7 @@ export interface AccountKey {
 export interface Account {
   v: 1;
   keys: AccountKey[];
-  /** Whether first use is over. It stays so when the last key is removed. */
+  /** Whether the account has ever enrolled a key. It stays true when the last key is removed. */
   hasEnrolled: boolean;
   /** The thumbprints of keys that the site has removed. */
   removed: string[];

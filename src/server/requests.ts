@@ -21,7 +21,10 @@ export function hashOfToken(token: string): Promise<string> {
   return sha256(utf8(token));
 }
 
-/** A receipt names its request by the challenge, so that is its id. One with a dash in front would be a flag to `tinguin verify`. */
+/**
+ * The challenge is also the request's id. One that starts with a dash is drawn again, because
+ * `tinguin verify` would read it as a flag.
+ */
 function newRequest(
   content: RequestContent,
   options: { expiresIn?: number } | undefined,

@@ -39,7 +39,7 @@ export function seal<Result>(
   checkAccount(account);
   return handler.handle(post, {
     request: async () => (await ask(site, account, content, { expiresIn })).request,
-    // The account's keys are checked as the receipt is recorded. They alone say who the person is.
+    // Any key passes here, because `accept` checks it against the account's keys.
     key: 'first-use',
     sessionKey: 'first-use',
     async accept({ claims, receipt, secrets }) {

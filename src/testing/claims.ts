@@ -31,7 +31,10 @@ function answersTo(views: readonly ViewSpec[], given: Answers): Answers {
   return answers;
 }
 
-/** A payment's `shown` is the window's. The others need a browser to be drawn, and have only their title. */
+/**
+ * For a payment, `shown` is exactly what the window would write. For a document or form it holds
+ * only the title, because the rest needs a browser.
+ */
 export async function claimsFor(
   request: TinguinRequest,
   parties: Pick<ReceiptClaims, 'iss' | 'aud' | 'sub'>,

@@ -1,7 +1,7 @@
 // These press the window's buttons as a person would, and find them by their place and not by their
 // words, so that they work in every language.
 
-/** The little of a Playwright locator that is used here. */
+/** The part of a Playwright locator that is used here. */
 interface Locator {
   /** Clicks the element. */
   click(options?: { timeout: number }): Promise<void>;
@@ -48,7 +48,9 @@ const GO_ON = `${IS_IDLE} .tg-foot .tg-primary`;
 const PROBLEM = `:is(${IS_IDLE}, ${REQUEST}) .tg-error`;
 const LEAVE = '.tg-notice > button[data-leaves]';
 
-/** What was there a moment ago may have gone by itself. The next look at the window tells. */
+/**
+ * A short timeout, because the element may have gone since it was seen. The next poll then goes on.
+ */
 const BRIEFLY = { timeout: 2000 };
 const press = (page: TinguinPage, selector: string): Promise<void> =>
   page

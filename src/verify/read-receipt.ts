@@ -34,7 +34,7 @@ function isAnswers(value: unknown): boolean {
   return isObject && Object.values(value).every((each) => v.is(answer, each));
 }
 
-/** It reads as no key, since no site could store it. */
+/** A `next_key` that is not P-256 is treated as absent, since no site could store it. */
 const otherKindOfKey = v.pipe(
   v.object({ kty: v.string(), crv: v.optional(v.string()) }),
   v.check(({ crv }) => crv !== 'P-256'),

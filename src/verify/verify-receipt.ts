@@ -77,7 +77,9 @@ function checkArguments({ key, origin, issuer }: Partial<Expectation>, at: numbe
   demand(!Number.isNaN(at), 'invalid-argument', 'Pass at as a Date, or leave it out.');
 }
 
-/** These two lines are the same in every language and release. */
+/**
+ * Checks the payee and total lines of `shown`, which are the same in every language and release.
+ */
 function checkShown(shown: string, payment: Payment): void {
   const { payee, total } = headlineOf(payment);
   const lines = shown.split('\n', 3);

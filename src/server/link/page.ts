@@ -69,7 +69,10 @@ async function respond(
   return new Response(String(page), { status, headers });
 }
 
-/** A first or highest amount could be taken for the whole, so only a plain one stands here. */
+/**
+ * The amount is shown only for a plain payment. A first payment or a ceiling could be mistaken for
+ * the whole.
+ */
 function subjectOf(request: TinguinRequest, language: string): Html {
   if (request.type !== 'payment') return html`<bdi>${visibleLine(request.title)}</bdi>`;
   const { payee, total } = headlineOf(request);

@@ -52,7 +52,8 @@ export async function postOutcome(
       'challenge-mismatch',
       "The receipt does not answer this link's request.",
     );
-  // Whoever holds the link, the program that asked included, could make a key and approve.
+  // A new key needs a login. Otherwise anyone with the link, even the program that made the
+  // request, could make a key and approve.
   await accept(site, account, body.receipt, async () => {
     if ((await site.identify?.(post)) !== account)
       throw new TinguinError(
