@@ -3,7 +3,10 @@ import type { LockState } from './lock.ts';
 import type { ManagerState } from './manager-state.ts';
 import type { TinguinSession } from './session.ts';
 
-/** Long enough to look from a card to the keyboard and back. */
+/**
+ * How long after a keystroke the person still counts as typing. It leaves time to look at a bank
+ * card and back.
+ */
 const TYPING_PAUSE_MS = 5000;
 
 /** Decides which session the person sees. The person's choice wins, then the lock's holder. */
@@ -46,7 +49,10 @@ export class Front {
     this.grantClaim();
   }
 
-  /** Gives the holder the front, unless the person is occupied. It is tried again after. */
+  /**
+   * Brings the lock's holder to the front, unless the person is typing or a prompt is open. It is
+   * called again when either ends.
+   */
   grantClaim(): void {
     const { front, prompts, typing } = this.store.getState();
     const claimant = this.#claimant;

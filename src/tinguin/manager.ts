@@ -40,7 +40,7 @@ export interface TinguinManager {
   newSiteSession(name: string, origin: string): TinguinSession;
   /** @internal End it with `endSession`. */
   newPrompt(mark: SecurityMark | undefined): TinguinSession;
-  /** @internal Resolves once the state is so. */
+  /** @internal Resolves once `holds` is true of the manager's state. */
   until(holds: (state: ManagerState) => boolean, signal: AbortSignal): Promise<void>;
 }
 

@@ -12,7 +12,10 @@ const image = v.nullable(
   ]),
 );
 
-/** The `semper.tinguin.*` entries of `_sempconfig`. `null` leaves a look to the theme. */
+/**
+ * The options, named after the `semper.tinguin.*` entries in SEMPER's configuration file. A colour
+ * or image of `null` means the theme's default.
+ */
 const entries = {
   'RootView.Color': v.optional(colour, null),
   'RootView.Image': v.optional(image, null),

@@ -51,7 +51,7 @@ export function Shell({
 }: ShellProps): ReactNode {
   useTypingWatch(manager);
   const language = useStore(translator, (state) => state.language);
-  // A program that has chosen no language leaves both to its own page.
+  // In English, `lang` and `dir` are left unset, so that the embedding page's own values apply.
   const tongue = language === 'en' ? {} : { lang: language, dir: directionOf(language) };
   const isSheet = useHasLoneRequest(manager) ?? isSheetWhenIdle;
   return (

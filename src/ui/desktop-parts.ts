@@ -1,7 +1,10 @@
 import { createContext, type ComponentType } from 'react';
 import type { HandlesProps } from './desktop/Handles.tsx';
 
-/** What a sheet does without. The app loads these on demand, and the library has them at once. */
+/**
+ * Components that a lone request does not need. The app loads them on demand, and the library
+ * includes them from the start.
+ */
 export interface Parts {
   SessionBar: ComponentType;
   Handles: ComponentType<HandlesProps>;

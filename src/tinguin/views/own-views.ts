@@ -3,7 +3,7 @@ import { t } from '../../protocol/language/words.ts';
 import { Field } from './field.ts';
 import { View } from './view.ts';
 
-/** Other ways on, by their labels. */
+/** A row of links to other actions, keyed by their labels. */
 export class Links extends View {
   readonly kind = 'Links';
 

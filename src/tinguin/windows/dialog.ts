@@ -11,7 +11,9 @@ export type Side = 'left' | 'right';
 export interface DialogState {
   labels: { left: string; right?: string };
   views: readonly View[];
-  /** From a press until the next `modally()`, the buttons and fields rest. */
+  /**
+   * True from a press until the next `modally()`. The buttons and fields are inactive meanwhile.
+   */
   answered: boolean;
   error: string | undefined;
   /** How often the left button was blocked by a field. Each time, that field gets the focus. */

@@ -19,7 +19,7 @@ function waitOf({ lock, awaitsAnswer }: SessionState): keyof typeof WAITS | unde
   return lock === 'waiting' ? 'lock' : undefined;
 }
 
-/** Each tab follows its own session, so that a switch draws two tabs however many there are. */
+/** Each tab subscribes to its own session, so that a switch redraws only two tabs. */
 const Tab = memo(function Tab({ session }: { session: TinguinSession }): ReactNode {
   const { front } = useManager();
   const selected = useStore(session.store, ({ inFront }) => inFront);

@@ -4,7 +4,10 @@ import { fitTables } from './fit-tables.ts';
 import { putBack, takePortions } from './portions.ts';
 import { nameRefused, sanitise } from './sanitise.ts';
 
-/** Adds a long text to `host` a portion at a time. It returns the way to stop, which leaves `root` whole. */
+/**
+ * Adds a long text to `host` a portion at a time. It returns a function that stops this and puts
+ * all remaining portions back into `root`.
+ */
 function fill(host: HTMLElement, root: HTMLElement): () => void {
   const portions = takePortions(root);
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -14,7 +17,7 @@ function fill(host: HTMLElement, root: HTMLElement): () => void {
     host.classList.toggle('tg-filling', portions.length > 0);
     host.ariaBusy = portions.length > 0 ? 'true' : null;
     if (portions.length === 0) return;
-    // A hidden window's timers are slow, and nobody feels a pause there.
+    // Browsers slow down a hidden window's timers, so add all the rest at once there.
     timer = setTimeout(() =>
       goOn(portions.splice(0, document.hidden ? Infinity : 1).flatMap(putBack)),
     );
@@ -27,7 +30,7 @@ function fill(host: HTMLElement, root: HTMLElement): () => void {
   };
 }
 
-/** Fits the tables again whenever the width changes. It returns the way to stop. */
+/** Fits the tables again whenever the width changes. It returns a function that stops this. */
 function followWidth(host: HTMLElement): () => void {
   let width = host.clientWidth;
   function fit(): void {

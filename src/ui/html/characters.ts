@@ -1,9 +1,15 @@
 import { note, visibleText } from '../../protocol/text/visible-text.ts';
 import type { Changes } from './changes.ts';
 
-/** The code of an invisible character. A site's own brackets are spelt out too, but can be seen. */
+/**
+ * Matches a note such as ⟦U+200B⟧. It skips the notes for a site's own ⟦ and ⟧, which are not
+ * invisible characters.
+ */
 const CODE = /⟦U\+(?!27E[67])[\dA-F]+⟧/g;
-/** Mail pads its preview line with hundreds of them, with or without spaces between. */
+/**
+ * Matches a long run of such notes. HTML mail often pads its preview line with invisible
+ * characters.
+ */
 const PADDING = new RegExp(String.raw`${CODE.source}(?:\s*${CODE.source}){8,}`, 'g');
 
 const countCodes = (text: string): number => text.match(CODE)?.length ?? 0;
@@ -15,7 +21,10 @@ function shortenPadding(text: string): string {
   );
 }
 
-/** Spells out what is invisible, and parts the digits that a change of direction could swap. */
+/**
+ * Spells out invisible characters, and puts a space between digits that a change of text direction
+ * could reorder.
+ */
 export function revealCharacters(root: Element, rightToLeft: boolean, changes: Changes): void {
   const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   let tail = '';

@@ -1,6 +1,6 @@
 import { hasRightToLeftText } from '../../protocol/text/visible-text.ts';
 
-/** Marks an element whose direction follows its text, while that is held back. */
+/** Marks an element whose `dir="auto"` is switched off until `releaseAutoDirections`. */
 export const AUTO = 'data-tg-auto';
 
 const RAW_TEXT = String.raw`<!--[^]*?(?:-->|$)|<(style|xmp|title|textarea|script)\b[^]*?(?:<\/\1|$)|<plaintext[^]*`;
@@ -19,9 +19,9 @@ function isAuto(name: string, attributes: string): boolean {
 }
 
 /**
- * Under `dir="auto"` or `<bdi>`, Chromium reads all the text again for each node that is added, even
- * as it parses. So this works on the source, where the first of two attributes wins. It protects time
- * alone.
+ * Switches off automatic text direction in the HTML source, for speed only. Under `dir="auto"` or
+ * `<bdi>`, Chromium rereads all the text for each node that it parses. `dir=ltr` is inserted first,
+ * because the first of two equal attribute names wins.
  */
 export function holdAutoDirections(html: string): string {
   if (!/<bdi|dir\s*=\s*["']?auto/i.test(html)) return html;
@@ -37,7 +37,10 @@ export function releaseAutoDirections(root: Element): void {
   }
 }
 
-/** With no right-to-left letter to serve, `dir="rtl"` could only swap words or digits. */
+/**
+ * Removes `dir="rtl"` from elements with no right-to-left text, where it could only reorder words
+ * or digits.
+ */
 export function dropIdleDirections(root: Element): void {
   for (const element of [root, ...root.querySelectorAll('[dir]')]) {
     const isRightToLeft = element.getAttribute('dir')?.toLowerCase() === 'rtl';

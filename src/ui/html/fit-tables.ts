@@ -16,8 +16,8 @@ function labelCells({ rows: [head, ...rows] }: HTMLTableElement): void {
 }
 
 /**
- * No word may be out of sight to the side, where reading to the end would miss it. A table that is
- * too wide gets one cell to a line.
+ * Stacks a table that is too wide, one cell to a line. Otherwise a person could scroll to the end
+ * and still miss words that are off to the side.
  */
 export function fitTables(host: HTMLElement, parts: Element[]): void {
   const tables = [

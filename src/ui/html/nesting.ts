@@ -19,8 +19,8 @@ function tooDeep(): TinguinError {
 }
 
 /**
- * An estimate made before parsing, as parsers take quadratic time over deep nesting. It protects
- * time alone: what is safe to show is for the sanitiser to say.
+ * Estimates the nesting depth before parsing, because parsers take quadratic time over deep
+ * nesting. It only guards against slowness. The sanitiser decides what is safe to show.
  */
 export function checkUnclosedTags(html: string): void {
   let open = new Map<string, number>();

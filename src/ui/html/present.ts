@@ -18,7 +18,8 @@ function presentLink(link: Element, baseUrl: string | undefined, isMixed: boolea
   const url = urlOf(href, baseUrl);
   const target = link.ownerDocument.createElement('span');
   target.className = 'tg-target';
-  // Browsers take quadratic time over a paragraph of isolates, so plain text gets none.
+  // `dir` makes a bidi isolate, and many of those in a paragraph are slow to lay out. So it is set
+  // only where there is right-to-left text.
   if (isMixed || hasRightToLeftText(href)) target.dir = 'ltr';
   target.textContent = `⟦link ${visibleLine(url?.href ?? href)}⟧`;
   link.after(' ', target);

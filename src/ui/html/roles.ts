@@ -41,7 +41,10 @@ export function spanFor(near: Element, role: Role, text: string = '?'): Element 
   return span;
 }
 
-/** An author's tick box. The selector keeps phones from drawing it as a coloured emoji. */
+/**
+ * A tick box in a document. The variation selector keeps phones from drawing it as a coloured
+ * emoji.
+ */
 export function tickBox(near: Element, isTicked: boolean): Element {
   return spanFor(near, isTicked ? 'ticked' : 'unticked', isTicked ? '☑\uFE0E' : '☐');
 }

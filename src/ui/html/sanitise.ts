@@ -25,8 +25,8 @@ const CONFIG = {
   FORBID_CONTENTS: DROPPED,
   WHOLE_DOCUMENT: true,
   RETURN_DOM: true,
-  // This guards output that is parsed again, by dropping elements whose text looks like markup.
-  // Ours stays a DOM, and may lose no word.
+  // This option drops elements whose text looks like markup, in case the output is parsed again.
+  // Ours stays a DOM and must keep every word, so it is off.
   SAFE_FOR_XML: false,
 } satisfies Config;
 

@@ -5,7 +5,7 @@ import { imageBytes } from './images.ts';
 import { noteFor, roleOf } from './roles.ts';
 import { COLUMN } from './tables.ts';
 
-/** Looks that change what the words mean. */
+/** Formatting that changes what the words mean, and so is noted in `shown`. */
 const MEANINGS: Partial<Record<string, string>> = {
   sup: 'sup',
   sub: 'sub',

@@ -81,7 +81,7 @@ export function OptionsView({ field }: { field: ButtonGroup | RadioGroup }): Rea
   );
 }
 
-/** A list does not tell when it cuts its text off. This much fits one on a phone. */
+/** A `<select>` does not report when it cuts its text off. This many characters fit on a phone. */
 const SHORT_LABEL = 24;
 
 export function PopupView({ field }: { field: PopupGroup }): ReactNode {

@@ -55,7 +55,7 @@ export function EditView({ field }: { field: EditField }): ReactNode {
     className: 'tg-input',
     dir: 'auto',
     readOnly: frozen,
-    // Browsers ignore `off` on a password, but fill no saved one into a field for a code.
+    // Browsers ignore `off` on a password field, but fill no saved password into `one-time-code`.
     autoComplete: origin && isSecret ? 'one-time-code' : field.autocomplete,
     onChange: ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
       set(target.value),

@@ -39,7 +39,9 @@ export function WaysView({ view }: { view: Ways }): ReactNode {
   ));
 }
 
-/** It has no `accept`, with which a phone's picker greys out extensions that it does not know. */
+/**
+ * The input has no `accept`, because phones then grey out file extensions that they do not know.
+ */
 export function FileView({ field }: { field: FileField }): ReactNode {
   const { id, set, wrapper, control, autofocus, hint, problem } = useField(field);
   return (

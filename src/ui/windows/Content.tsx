@@ -32,7 +32,7 @@ export function Content({ children, ...props }: ComponentProps<'div'>): ReactNod
   const end = useRef<HTMLDivElement>(null);
   const hasMore = useHasMore(end);
 
-  // Where this was loaded on demand, the frame has held the focus for it.
+  // If this content loaded late, its frame got the focus instead. Move the focus inside now.
   useLayoutEffect(() => {
     const frame = column.current?.closest<HTMLElement>('[role=dialog]');
     if (frame && frame === document.activeElement) focusWindow(frame);

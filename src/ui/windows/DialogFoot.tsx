@@ -12,7 +12,9 @@ interface DialogFootProps {
   children?: ReactNode;
 }
 
-/** A key that repeats was pressed for something else, and an input method's keys are its own. */
+/**
+ * False for a key that is held down from earlier, or that an input method is using to compose text.
+ */
 export function isFreshKey({ repeat, nativeEvent }: KeyboardEvent): boolean {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- Safari reports composing only so.
   return !repeat && !nativeEvent.isComposing && nativeEvent.keyCode !== 229;
@@ -23,7 +25,7 @@ export function ignoreHeldEnter(event: KeyboardEvent): void {
 }
 
 /**
- * A dialog's message and buttons, which stay in view. A resting button is `aria-disabled` rather
+ * A dialog's message and buttons, which stay in view. An inactive button is `aria-disabled` rather
  * than `disabled`, so that it keeps the focus.
  */
 export function DialogFoot({ dialog, buttonColour, left, children }: DialogFootProps): ReactNode {

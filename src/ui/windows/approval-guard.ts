@@ -7,9 +7,9 @@ const SAMPLE_MS = 50;
 const END_SLACK = 3;
 
 /**
- * Watches how a request stands before the person, and counts a press on Approve
- * only if the request has stood still, uncovered and focused for half a second, was read to its end,
- * and the press is a real and fresh one.
+ * Decides whether a press on Approve counts. The request must have been still, uncovered and
+ * focused for half a second, and scrolled to its end. The press must be a real one, and not a key
+ * repeat or the second click of a double click.
  */
 export class ApprovalGuard {
   #stance: string | undefined;
@@ -26,7 +26,7 @@ export class ApprovalGuard {
     private readonly report: (hindrance: Hindrance | undefined) => void,
   ) {
     const { signal } = this.#watching;
-    // No event tells that a browser window has moved, so it has to be asked.
+    // No event fires when a browser window moves, so its position is polled.
     const timer = setInterval(() => this.#sample(), SAMPLE_MS);
     signal.addEventListener('abort', () => clearInterval(timer));
     for (const type of ['blur', 'focus', 'resize']) {

@@ -47,7 +47,8 @@ function matchRules(
       if (isWholePage) return page.ownerDocument.querySelectorAll(text);
       return candidates.filter((element) => element.matches(text));
     } catch {
-      // Only a sheet may use this selector, as for another browser's pseudo-element.
+      // Some selectors are valid in a stylesheet but throw here, such as another browser's
+      // pseudo-element.
       return [];
     }
   }

@@ -84,7 +84,7 @@ const PREDEFINED = new Map(
     'hiragana-iroha': kana(IROHA),
     'katakana-iroha': kana(asKatakana(IROHA)),
     ...Object.fromEntries(Object.entries(ZEROS).map(([name, zero]) => [name, digits(zero)])),
-    // The shape of a bullet is a look.
+    // A bullet's shape carries no meaning, so all shapes are shown alike.
     ...Object.fromEntries(
       ['disc', 'circle', 'square', 'disclosure-open', 'disclosure-closed'].map((name) => [
         name,

@@ -42,7 +42,7 @@ export class Counters {
   readonly #nests = new Map<string, Counter[]>();
   /** For each open element, the counters that its children have made. */
   readonly #made: Set<string>[] = [new Set()];
-  /** By an open element's depth, the counters of its own that hide others. */
+  /** By the depth of each open element, its counters that shadow an outer one of the same name. */
   readonly #hiding = new Map<number, Set<string>>();
 
   /** A copy that goes on counting by itself. */
@@ -81,7 +81,10 @@ export class Counters {
     this.#made.push(new Set());
   }
 
-  /** A counter reaches its element's later siblings too, unless it hides one from further out. */
+  /**
+   * Leaves an element. Its counters stay in scope for its later siblings, unless they shadow an
+   * outer counter.
+   */
   leave(): void {
     for (const name of this.#made.pop() ?? []) this.#nests.delete(name);
     const depth = this.#made.length;

@@ -25,7 +25,7 @@ function parse(css: string): CSSStyleDeclaration {
   return scratch;
 }
 
-/** Keeps the properties of the closed list, and drops the rest. */
+/** Keeps the properties in `PROPERTIES` and custom properties, and drops the rest. */
 export function readBlock(style: CSSStyleDeclaration): Block {
   const block = {
     normal: new Map<string, Declaration>(),

@@ -17,7 +17,7 @@ export interface Selector {
 
 const PSEUDO_ELEMENT = /::(before|after|marker)$/;
 
-/** parsel stumbles over escapes, so each is handed to it as letters of a name. */
+/** parsel misreads CSS escapes, so each is replaced by a placeholder that is valid in a name. */
 function hideEscapes(list: string): string {
   return list.replace(/\\([\da-f]{1,6} ?|.)|[\uE000-\uE003]/gisu, (escape) => {
     return `\uE002${(textOf(escape).codePointAt(0) ?? 0).toString(16)}\uE003`;
@@ -44,7 +44,7 @@ function parseList(list: string): AST[] {
     const parsed = parse(hideEscapes(list));
     if (parsed) return parsed.type === 'list' ? parsed.list : [parsed];
   } catch {
-    // Leaving out one rule could change a number, and no one would know.
+    // Give up on all styles below. Skipping one rule could silently change a list's numbers.
   }
   throw new StylesNotRead();
 }

@@ -16,10 +16,10 @@ const FONT_PIXELS: Partial<Record<string, number>> = {
 };
 const FONT_STEPS: Partial<Record<string, string>> = { smaller: '83%', larger: '120%' };
 
-/** A longer chain of variables counts as a circle. */
+/** A longer chain of variables is treated as a cycle. */
 const MAX_VARIABLE_DEPTH = 32;
 
-/** The values of the closed list for one element or pseudo-element, with what it inherits. */
+/** The values of `PROPERTIES` for one element or pseudo-element, including inherited ones. */
 export class Style {
   readonly fontPixels: number;
   readonly #own: Values = {};
@@ -82,7 +82,7 @@ export class Style {
     if (!declaration) return this.parent && this.parent.#variable(name, depth);
     const variables = (this.#variables ??= new Map<string, string | undefined>());
     if (!variables.has(name) && depth <= MAX_VARIABLE_DEPTH) {
-      // While it is being worked out it has no value, which ends a circle.
+      // The variable has no value while it is being resolved, which stops a cycle.
       variables.set(name, undefined);
       if (declaration.value !== 'initial') variables.set(name, this.#fill(declaration, depth));
     }

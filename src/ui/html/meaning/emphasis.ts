@@ -4,14 +4,17 @@ import { rename, wrap } from '../rename.ts';
 import { allBoxes, isOutOfFlow, type Box } from './box.ts';
 
 interface Emphasis {
-  /** The elements that have it by their name. The first is the one that is written. */
+  /** The elements that give this emphasis. The first is the one used in the output. */
   names: readonly [string, ...string[]];
   property: Property;
   change: Change;
   isOn: (box: Box, isOnAround: boolean) => boolean;
 }
 
-/** A line runs through all that an element holds, except what floats or is a piece of its own. */
+/**
+ * An underline or strike-through extends to descendants, except inline blocks and those out of
+ * flow.
+ */
 function line(kind: string): Emphasis['isOn'] {
   return ({ style, flow }, isOnAround) =>
     style.get('text-decoration-line').includes(kind) ||
@@ -48,7 +51,10 @@ function mark(
   { names: [name], change, isOn }: Emphasis,
   changes: Changes,
 ): void {
-  /** Returns true, and leaves the work to its caller, for a node that has it from end to end. */
+  /**
+   * Returns true if the whole node is emphasised, and then leaves the wrapping to its caller.
+   * Otherwise it wraps the emphasised stretches inside the node.
+   */
   function isWhole(node: ChildNode, isOnAround: boolean): boolean {
     if (!(node instanceof Element)) return isOnAround;
     // Deleted text is struck already.

@@ -28,7 +28,7 @@ export function hasRoom(style: Style, end: 'start' | 'end'): boolean {
     `padding-${side}`,
     `padding-inline-${end}`,
   ];
-  // A percentage is of the line, and a formula is rarely written for nothing.
+  // A percentage or a formula cannot be measured here, so it is assumed to leave a gap.
   const pixels = (edge: Property): number =>
     /^[1-9].*%$|^\w+\(.* /.test(style.get(edge)) ? MIN_GAP : style.pixels(edge);
   return edges.reduce((sum, edge) => sum + pixels(edge), 0) >= MIN_GAP;

@@ -60,7 +60,8 @@ export function keepLayout(root: Box, gaps: Gaps, changes: Changes): void {
       changes.add('hidden');
       if (!FIXED.test(element.localName)) gaps.around(element);
     }
-    // What hides a row of values has also hidden how they were set apart.
+    // `display: none` replaced the flex or grid layout that may have set these children apart, so
+    // put gaps between them.
     if (
       isLeftOut(box) &&
       textsOf(element).every(({ data }) => data.trim() === '') &&

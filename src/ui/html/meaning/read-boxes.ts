@@ -23,7 +23,10 @@ const QUOTES: Partial<Record<Part, Values>> = {
   after: { content: 'close-quote' },
 };
 
-/** Where the walk is. Hidden text counts by itself, since it takes no number from what was seen. */
+/**
+ * The state of the walk. Hidden text gets a copy of the counters, so that it does not change the
+ * numbers of visible text.
+ */
 interface Place {
   counters: Counters;
   editorItems?: ReadonlyMap<Element, EditorItem>;
@@ -136,8 +139,8 @@ class BoxReader {
 }
 
 /**
- * Reads what a page's styles say of each element. It moves nothing in the page, so it can be begun
- * again without them.
+ * Reads what a page's styles say about each element. It moves nothing in the page, so it can be run
+ * again without CSS if the styles are over a limit.
  *
  * @throws StylesNotRead
  */

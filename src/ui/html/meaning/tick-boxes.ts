@@ -4,7 +4,10 @@ import type { Gaps } from './gaps.ts';
 
 const BOXES = `[${ROLE}$=ticked]`;
 
-/** Only a box that takes no input is the author's word. Tiptap leaves its boxes live, but saves their state. */
+/**
+ * Whether an input is a tick box that is part of the text, and not a form field. It must be
+ * disabled, or be a Tiptap task box, which is saved enabled.
+ */
 function isAuthors(input: HTMLInputElement): boolean {
   return (
     /^(checkbox|radio)$/.test(input.type) &&
