@@ -20,7 +20,7 @@ export interface AppNotice {
   isFinal?: boolean;
   /** The site has what the person signed. */
   isDone?: boolean;
-  /** The way on, where it is not to close the window. */
+  /** The notice's button, if it should do something other than close the window. */
   action?: Action;
   /** Introduces the mark that set-up has just made. */
   showsMark?: boolean;
@@ -38,7 +38,7 @@ export type ScreenName =
   | 'Settings'
   | 'Preview a request';
 
-/** What has happened in this window that may call for a word before it closes. */
+/** Events in this window that may need a notice before it closes. */
 interface Firsts {
   /** When set-up made the person's mark, by `performance.now()`. */
   markMadeAt?: number | undefined;

@@ -20,7 +20,7 @@ import {
 } from './prompts.ts';
 import { useWaiting } from './use-waiting.ts';
 
-/** The token stays in memory, and goes with the screen or at a lock. */
+/** The operator's token is kept only in memory, until the screen closes or the vault locks. */
 interface Line {
   client: CaClient;
   operatorToken: string;

@@ -32,7 +32,7 @@ export function choicesOf<Key extends string>(
   return (Object.keys(words) as Key[]).map((key) => ({ key, toString: () => words[key] }));
 }
 
-/** Those that this TINGUIN's host names. */
+/** The authorities that this TINGUIN's host suggests in `authorities.json`. */
 export async function suggestedAuthorities(): Promise<string[]> {
   const list: unknown = await fetch('authorities.json')
     .then((response) => response.json())

@@ -13,7 +13,7 @@ interface PickerProps {
   onPick: (picked: Picked[]) => unknown;
 }
 
-/** It has no `accept`, with which a phone's picker greys out `.age`. */
+/** The input has no `accept`, because phones then grey out `.age` files. */
 export function Picker({ text, isSingle = false, onPick }: PickerProps): ReactNode {
   const files = useRef<HTMLInputElement>(null);
   const folder = useRef<HTMLInputElement>(null);

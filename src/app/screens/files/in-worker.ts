@@ -34,7 +34,7 @@ export async function inWorker(
   const worker = new Worker(script);
   const total = Math.max(1, inputBytes(job));
 
-  // The worker is asked to stop, not stopped, so that it removes what it has half written.
+  // Ask the worker to stop instead of terminating it, so that it can remove half-written files.
   const cancel = (): void => worker.postMessage('cancel');
   const running = new AbortController();
   const { signal } = running;

@@ -55,7 +55,7 @@ async function fromEntry(entry: FileSystemEntry): Promise<Picked[]> {
 }
 
 export async function fromDrop({ items }: DataTransfer): Promise<Picked[]> {
-  // A drop can be read only while its event runs, so all is asked for before the first wait.
+  // A drop can be read only during its event, so everything is requested before the first `await`.
   const lists = Array.from(items, async (item) => {
     const [file, entry] = [item.getAsFile(), item.webkitGetAsEntry()];
     if (!entry?.isDirectory) return file ? [fromFile(file)] : [];
@@ -66,7 +66,7 @@ export async function fromDrop({ items }: DataTransfer): Promise<Picked[]> {
   return (await Promise.all(lists)).flat();
 }
 
-/** Asks for leave to change the folders that were picked. It must be called at once after a click. */
+/** Asks for permission to write to the picked folders. Call it directly after a click. */
 export async function askForWriting(picked: readonly Picked[]): Promise<void> {
   for (const parent of new Set(picked.map(({ parent }) => parent))) {
     if ((await parent?.requestPermission?.({ mode: 'readwrite' })) === 'denied') {

@@ -7,7 +7,7 @@ interface DropZoneProps {
   label: string;
   /** What was typed or pasted comes as a file too. */
   onFile: (file: File) => void;
-  /** Presses for typed text. A paste, a drop or a pick needs no press. */
+  /** The label of the button that submits typed text. A paste, a drop or a pick needs no button. */
   button: string;
 }
 

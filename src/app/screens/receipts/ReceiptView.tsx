@@ -16,7 +16,7 @@ import './receipts.css';
 interface ReceiptViewProps {
   app: App;
   title: string;
-  /** They may be anyone's, so each is made visible before it is shown. */
+  /** The claims may come from anyone, so their invisible characters are spelt out when shown. */
   claims: ReceiptClaims;
   verdict: string | undefined;
   /** More buttons. */

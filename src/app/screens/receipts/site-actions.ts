@@ -15,7 +15,7 @@ export async function block(app: App, origin: string): Promise<void> {
 
 /** From the menu, while the site's session is in front. */
 export async function askToBlock(app: App, origin: string): Promise<void> {
-  // The site could end its session to get out of this, so that does not end the question.
+  // The question has its own signal, so that the site cannot dismiss it by ending its session.
   const own = new AbortController().signal;
   const text = t(
     'TINGUIN will refuse all requests from {origin}. You can undo this under Receipts, Sites.',

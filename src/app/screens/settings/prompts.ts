@@ -68,7 +68,7 @@ export function askToRemovePassword(app: App, signal: AbortSignal): Promise<void
     title: t('Remove your password?'),
     text: t('Only a passkey will unlock your keys. Backups keep their own passwords.'),
     button: t('Remove password'),
-    // This shows that the way which is left still works.
+    // Asking for the passkey proves that it works, before it becomes the only way to unlock.
     onlyPasskey: true,
     work: (proof) => removePassword(app.vault, proof),
     done: t('Your password is removed.'),

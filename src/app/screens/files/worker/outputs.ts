@@ -52,7 +52,7 @@ export function downloadsOutput(): Output {
 const isNamed = (error: unknown, ...names: string[]): boolean =>
   names.includes((error as Error).name);
 
-/** A name that cannot be made concerns one entry. Any other failure concerns them all. */
+/** A name that the browser refuses fails only that entry. Any other error concerns all entries. */
 function unwritable(cause: unknown): TinguinError {
   if (cause instanceof TinguinError) return cause;
   if (isNamed(cause, 'TypeError', 'TypeMismatchError')) {
