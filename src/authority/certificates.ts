@@ -113,7 +113,10 @@ export function checkApproved({ state, note }: RegistrationRow): void {
   throw new TinguinError(code, `The registration is ${state}. ${note ?? ''}`.trim());
 }
 
-/** Where renewals need the operator, a certificate of another type must not be a way round that. */
+/**
+ * Limits a new certificate to the latest expiry already granted. Otherwise, asking for another type
+ * of certificate would get round the operator's approval of renewals.
+ */
 async function withinGranted(
   held: Authority,
   earlier: CertificateRow[],
@@ -178,7 +181,10 @@ export async function markRevoked(
   }
 }
 
-/** Unless it is only superseded, its registration ends too, or the key could fetch another. */
+/**
+ * Revokes a certificate. Unless the reason is `superseded`, it also revokes the registration and
+ * its other certificates, so that the key cannot fetch a new one.
+ */
 export async function revoke(
   authority: Authority,
   serial: string,

@@ -14,6 +14,9 @@ export interface Tables {
     chain: string;
     sealed_key: string | null;
     token_hash: string;
+    /** These two are the server's settings at its last start, for the operator's commands. */
+    crl_url: string | null;
+    max_days: number | null;
   };
   registrations: {
     serial: string;
@@ -33,7 +36,7 @@ export interface Tables {
     /** What it was issued for. It is unique in a registration, so that a repeated call issues nothing. */
     slot: string;
     pem: string;
-    /** These three are folded, for searching. */
+    /** The next three are normalised and in lower case, for searching. */
     user_dn: string;
     user_name: string;
     key_id: string;

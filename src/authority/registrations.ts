@@ -107,7 +107,7 @@ export async function register(
   return withRegistration(authority, serial, async ({ db, policy }, row) => {
     const fields = JSON.stringify(checkFields(row.kind, given));
     if (row.state !== 'blank') {
-      // A request can be copied, so a repeat learns only that the form has arrived.
+      // Anyone could replay a request, so a repeat is always answered as `pending`.
       if (row.key_id === keyId && row.fields === fields)
         return registrationOf({ ...row, state: 'pending', status: null, note: null });
       throw new TinguinError('not-allowed', 'This form has been filled in already.');

@@ -144,7 +144,10 @@ export class CertificateStore {
     return signerFor((await this.keys.read(key)).jwk);
   }
 
-  /** A record of the same certificate may be named by a hash that includes the bytes after it. */
+  /**
+   * Finds other records of the same certificates. Their names differ if the hash in the name also
+   * covered trailing bytes.
+   */
   async #otherNames(kind: keyof Kinds, values: object[]): Promise<string[]> {
     if (kind === 'registration') return [];
     const usual = values.map((value) => NAMES[kind](value as Certificate));

@@ -22,7 +22,10 @@ export interface ChainOptions {
   at?: Date | number | string | undefined;
 }
 
-/** Of several copies the first counts, so that an anchor keeps its trust settings, unless one rejects it. */
+/**
+ * Removes duplicates. The first copy is kept, so that an anchor keeps its trust settings, but a
+ * copy that is marked as rejected always wins.
+ */
 function distinct(certificates: Parsed[]): Parsed[] {
   const kept = new Map<string, Parsed>();
   for (const each of certificates)

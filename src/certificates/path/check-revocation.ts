@@ -33,7 +33,8 @@ async function problemWithSigner(
     if (verdict instanceof Error && isOnPath)
       problem = ['unsupported', `cannot be verified. ${verdict.message.replace(/\.$/, '')}`];
     if (verdict !== true) continue;
-    // A separate key must be certified for CRLs in so many words, or any namesake would do.
+    // A separate signing key must list cRLSign explicitly. Otherwise any certificate with the
+    // issuer's name could sign its CRLs.
     if (
       !mayBeUsedFor(signer, KeyUsageFlags.cRLSign) ||
       (!isOnPath && signer.keyUsage === undefined)

@@ -14,7 +14,7 @@ export interface Search {
   spent: { checks: number };
 }
 
-/** Certificates with one name can make a maze, so the search is bounded. */
+/** Many certificates with the same name can form very many paths, so the search is bounded. */
 const MAX_SIGNATURE_CHECKS = 100;
 
 /** It has the issuer's name, but the certificate says that another key signed. */

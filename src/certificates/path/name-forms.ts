@@ -63,7 +63,8 @@ export function nameInWords(name: GeneralName): string {
 
 /** Both must be of one form. */
 export function overlapOf(name: GeneralName, base: GeneralName): Overlap {
-  // Without its closing bracket, the list of a name's parts begins every name below it.
+  // `comparable` gives a list of a name's parts. Without its closing bracket, the base's list is a
+  // prefix of every name below it.
   if (name.directoryName && base.directoryName)
     return comparable(name.directoryName).startsWith(comparable(base.directoryName).slice(0, -1));
   const [text, baseText] = [nameInWords(name), nameInWords(base)];
