@@ -249,7 +249,7 @@ export function keyServices(parts: Parts): KeyServices {
   };
 }
 
-/** A length or seed in the options' place must not be ignored in silence. */
+/** Throws if the caller passed a length or seed instead of an options object. */
 function optionsIn(options: KeyOptions): KeyOptions {
   checkArgument(
     typeof options === 'object' && !ArrayBuffer.isView(options),

@@ -1,7 +1,10 @@
 import { isServiceCall, type ServiceCall } from '../vault/users/service-calls.ts';
 import type { Vault } from '../vault/vault.ts';
 
-/** The same services, of which each that has a bit in the authorization vector checks it first. */
+/**
+ * Wraps each service that is listed in `SERVICE_CALLS`, so that it checks the user's permission
+ * first.
+ */
 export function underVector<Services extends object>(vault: Vault, services: Services): Services {
   const entries = Object.entries(services) as [string, (...args: unknown[]) => unknown][];
   const guarded = entries.map(([name, service]) => {

@@ -27,7 +27,7 @@ async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGenerator<U
       yield* cut(next.value);
     }
   } finally {
-    // A stream that is one branch of two answers only once both are cancelled.
+    // Not awaited: cancelling one branch of a `tee()` resolves only once both are cancelled.
     reader.cancel().catch(() => undefined);
   }
 }

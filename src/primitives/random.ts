@@ -15,8 +15,8 @@ export function systemRandom(length: number): Bytes {
 export type RandomSource = (length: number) => Promise<Bytes>;
 
 /**
- * The system's random bytes, enciphered under a key drawn from the seed. The result is as good as
- * the better of the two, so a poor seed costs nothing.
+ * Random bytes come from the system, and are then encrypted under a key derived from the seed. A
+ * weak seed cannot make them weaker.
  */
 export async function createRandomSource(seed: Bytes): Promise<RandomSource> {
   const material = await importHkdfSecret(seed);

@@ -33,7 +33,7 @@ export interface Side {
   credentials: Credential[];
   preferences: Preferences;
   needed: readonly Service[];
-  /** The initiator states it. A responder that gives one takes no other. */
+  /** The initiator sends this reference. If the responder sets one, the two must match. */
   extRef: string | undefined;
   /** Throws unless the partner is wanted. It runs once they have proved their key. */
   checkPartner: (partner: Partner) => unknown;
@@ -184,7 +184,7 @@ async function respond(line: Line): Promise<StatementTransaction> {
   return begin(sessionKeys);
 }
 
-/** Any failure closes the line, and tells the partner. */
+/** Runs the handshake. Any failure tells the partner and closes the connection. */
 export async function shakeHands(
   role: Role,
   comPoint: ComPoint,

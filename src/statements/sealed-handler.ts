@@ -62,7 +62,7 @@ export interface SealedHandler {
   readonly fingerprint: string;
 }
 
-/** For a person to compare a fingerprint. */
+/** How long the server waits while the person compares its fingerprint. */
 const TRUST_SECONDS = 600;
 
 async function credentialFrom({ origin, key, certificate }: SealedServer): Promise<Credential> {

@@ -33,7 +33,10 @@ interface SessionOptions {
   partner: { keyId: string } | { certifiedAs: string } | ((partner: Partner) => unknown);
   /** The services to agree on, by name or as eight booleans. The default is all. */
   neededAlgs?: readonly Service[] | readonly boolean[];
-  /** It is signed with the handshake. A responder that gives one takes no other. */
+  /**
+   * A reference that is signed with the handshake. If the responder sets one, the initiator's must
+   * match.
+   */
   extRef?: string;
 }
 

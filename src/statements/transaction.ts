@@ -54,17 +54,22 @@ export class StatementTransaction {
     this.sessionId = session.keys.sessionId;
   }
 
-  /** Anyone with this side's public key can verify it later. With `encrypt`, the line cannot read it. */
+  /**
+   * Sends signed data, which anyone with this side's public key can verify later. With `encrypt`,
+   * whoever carries the message cannot read it.
+   */
   sendSigned(data: Data, { encrypt = false }: { encrypt?: boolean } = {}): Promise<Statement> {
     return this.#send(encrypt ? 'signed-encrypted' : 'signed', data);
   }
 
-  /** The line can read it, and cannot change it. It proves nothing to a third party. */
+  /**
+   * Sends data that whoever carries it can read but not change. It proves nothing to a third party.
+   */
   sendAuthenticated(data: Data): Promise<Statement> {
     return this.#send('authenticated', data);
   }
 
-  /** The line can neither read nor change it. */
+  /** Sends data that whoever carries it can neither read nor change. */
   sendEncrypted(data: Data): Promise<Statement> {
     return this.#send('encrypted', data);
   }
@@ -84,7 +89,7 @@ export class StatementTransaction {
     }
   }
 
-  /** Drops the keys, and closes the line. */
+  /** Drops the keys, and closes the connection. */
   close(): void {
     this.#session?.comPoint.close();
     this.#session = undefined;
@@ -142,7 +147,8 @@ export class StatementTransaction {
     const message = await protect(session.keys[session.role], statement, signature);
     this.#sent += 1;
     await session.comPoint.send(message).catch(async (error: unknown) => {
-      // It may have left all the same, so its number can never go to another statement.
+      // The statement may have been sent despite the error. End the session, so that its number is
+      // never reused.
       await this.#abandon(session);
       throw error;
     });

@@ -45,7 +45,10 @@ export const bytesSchema = v.pipe(
   v.instance(Uint8Array),
 ) as v.GenericSchema<unknown, Bytes>;
 
-/** Spares the partner the wait. It says no more, since nothing vouches for it. */
+/**
+ * Tells the partner to stop waiting, and closes the connection. The message gives no reason,
+ * because it is not authenticated.
+ */
 export async function abandon(comPoint: ComPoint): Promise<void> {
   await comPoint.send('abort').catch(() => undefined);
   comPoint.close();

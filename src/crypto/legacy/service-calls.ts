@@ -21,7 +21,7 @@ type KeyName = string | CryptoKeyInfo;
 
 interface CallOptions {
   key: KeyName;
-  /** It is the key's. If it is given, a key for another is refused. */
+  /** Optional, since the key has an algorithm. If given, a key for another one is refused. */
   algorithm?: LegacyAlgorithm;
   /** For a message in pieces. Await each before the next. The options of the first hold for all. */
   chain?: 'first' | 'middle' | 'last';
@@ -45,7 +45,7 @@ const MIN_DAC_BYTES = 4;
 export const cipherOf = ({ algorithm }: CryptoKeyInfo): LegacyAlgorithm =>
   algorithm.replace('legacy-', '') as LegacyAlgorithm;
 
-/** Old systems check it. */
+/** Sets the parity bit of a DES key's byte, because old systems check it. */
 const withOddParity = (byte: number): number => byte ^ (byte.toString(2).split('1').length % 2);
 
 /**
