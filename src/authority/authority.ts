@@ -62,6 +62,11 @@ export async function replaceToken(db: Database): Promise<string> {
   return token;
 }
 
+/** Notes a server's settings, so that the operator's commands issue the same certificates as it does. */
+export async function noteStart({ db, crlUrl, policy }: Authority): Promise<void> {
+  await db.updateTable('authority').set({ crl_url: crlUrl, max_days: policy.maxDays }).execute();
+}
+
 const keyPath = (folder: string): string => join(folder, 'ca.key');
 
 /** Makes the key and the certificate. Of instances that start at once, one wins and gets the token. */

@@ -264,6 +264,17 @@ test('a request by openssl req is certified, also under a chain of two authoriti
   expect(await (await newHolder(above.url)).man.checkCertificate(certificate)).toBe(true);
 }, 60_000);
 
+test("the operator's commands follow the server's address and longest validity", async () => {
+  const place = await newPlace('SQLite', path);
+  await place.start('--url', 'https://ca.example', '--max-days', '30');
+  run('openssl req -newkey ed25519 -nodes -keyout key -subj /CN=Zoe -out request.csr');
+  const [issued] = await readCertificates(place.command('certify', path('request.csr')).stdout);
+  expect(`${run('openssl x509 -noout -ext crlDistributionPoints', issued.pem)}`).toContain(
+    'URI:https://ca.example/crl',
+  );
+  expect(Math.round((Date.parse(issued.notAfter) - Date.now()) / 86_400_000)).toBe(30);
+});
+
 test('where renewals wait for the operator, another type of certificate lasts no longer', async () => {
   const { man, register } = await newHolder(
     (await (await newPlace('SQLite', path)).start(...AUTO, '--hold-renewals')).url,

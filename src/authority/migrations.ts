@@ -65,6 +65,14 @@ async function createTables({ schema }: Kysely<unknown>, isPostgres: boolean): P
   for (const step of steps) await step.execute();
 }
 
+async function addLastStart({ schema }: Kysely<unknown>): Promise<void> {
+  await schema.alterTable('authority').addColumn('crl_url', 'text').execute();
+  await schema.alterTable('authority').addColumn('max_days', 'integer').execute();
+}
+
 export function migrationsFor(isPostgres: boolean): Record<string, Migration> {
-  return { '001-tables': { up: (db: Kysely<unknown>) => createTables(db, isPostgres) } };
+  return {
+    '001-tables': { up: (db: Kysely<unknown>) => createTables(db, isPostgres) },
+    '002-last-start': { up: addLastStart },
+  };
 }

@@ -1,7 +1,12 @@
 import { createServer } from 'node:http';
 import { parseArgs } from 'node:util';
 import { getRequestListener } from '@hono/node-server';
-import { foundAuthority, openAuthority, type Settings } from '../../authority/authority.ts';
+import {
+  foundAuthority,
+  noteStart,
+  openAuthority,
+  type Settings,
+} from '../../authority/authority.ts';
 import { openAuthorityDatabase } from '../../authority/database.ts';
 import { caRoutes } from '../../authority/routes.ts';
 import { checkFields } from '../../authority/templates.ts';
@@ -71,6 +76,10 @@ async function run(args: string[]): Promise<void> {
     );
     const origin = await listen(server, host, port);
     authority.crlUrl = `${url ?? origin}/crl`;
+    await noteStart(authority).catch((error: unknown) => {
+      server.close();
+      throw error;
+    });
     console.log(
       `SHA-256 fingerprint: ${authority.certificate.fingerprint}\nThe authority is at ${origin}`,
     );

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { openAuthority, replaceToken, type Authority } from '../../authority/authority.ts';
+import { openAuthority, readRow, replaceToken, type Authority } from '../../authority/authority.ts';
 import { revoke, search } from '../../authority/certificates.ts';
 import { openAuthorityDatabase } from '../../authority/database.ts';
 import { certify, decide, deskOf, installChain } from '../../authority/operator.ts';
@@ -132,13 +132,15 @@ export async function operate(name: string, args: string[]): Promise<void> {
 
   const db = await openAuthorityDatabase(values.data, url);
   try {
-    const policy = { autoApprove: [], autoRenew: false, maxDays: 365 };
+    const row = await readRow(db);
+    const policy = { autoApprove: [], autoRenew: false, maxDays: row?.max_days ?? Infinity };
     const authority = await openAuthority(db, {
       folder: values.data,
       name: '',
       passphrase: process.env.TINGUIN_CA_PASSPHRASE || undefined,
       policy,
     });
+    authority.crlUrl = row?.crl_url ?? undefined;
     console.log(escapeControls(await command(authority, positionals[0] ?? '', values)));
   } finally {
     await db.destroy();
