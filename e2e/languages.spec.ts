@@ -77,6 +77,18 @@ test.describe('in German', () => {
     expect(fetched).toEqual(['de']);
   });
 
+  test("a site's dialog refuses the vault's password in German", async ({ page, site }) => {
+    await visit(page, site);
+    const popup = await onClick(page, async () => {
+      const session = await openSession(tinguinUrl, 'Order');
+      const views = [{ type: 'EditField', name: 'code', label: 'Code' }];
+      await (await session.addWindow({ type: 'FreeDialog', title: 'Form', views })).modally();
+    });
+    await field(popup, 'Code').fill(PASSWORD);
+    await button(popup, 'OK').click();
+    await expect(popup.getByRole('alert')).toContainText('TINGUIN-Passwort');
+  });
+
   test('default buttons, notes and errors stay English for programs', async ({ page, site }) => {
     const de = wordsIn('de');
     await visit(page, site);

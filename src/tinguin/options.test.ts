@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import frozen from './fixtures/options-v1.json';
 import { createTinguinManager } from './manager.ts';
 import { DEFAULT_OPTIONS } from './option-values.ts';
+import { setLanguage } from './set-language.ts';
 
 function storageWith(text) {
   const storage = {
@@ -67,6 +68,15 @@ test("a newer release's options are not overwritten", async () => {
   const options = await load(storage);
   options.set({ 'RootView.Image': 'grid' });
   expect([await options.save(), storage.text]).toEqual([false, '{"v":2}']);
+});
+
+test("the reason for not saving is in the person's language", async () => {
+  await setLanguage('de');
+  onTestFinished(() => setLanguage('en'));
+  const options = await load(storageWith('{"v":2}'));
+  options.set({ 'RootView.Image': 'grid' });
+  await options.save();
+  expect(options.store.getState().notice).toContain('neueren');
 });
 
 test('a failure to save is reported', async () => {

@@ -1,5 +1,5 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { explain } from '../protocol/language/problems.ts';
+import { explain, problem } from '../protocol/language/problems.ts';
 import { msg, t } from '../protocol/language/words.ts';
 import { OPTIONS_ID } from '../protocol/options-id.ts';
 import {
@@ -80,7 +80,7 @@ export class Options {
     const { unsaved } = this.store.getState();
     try {
       const stored = await this.#read();
-      if (stored === 'newer') throw new Error(NOTICES.newer);
+      if (stored === 'newer') throw problem('newer-format', NOTICES.newer);
       if (stored !== 'damaged' && Object.keys(unsaved).length === 0) return true;
       const base = stored === 'damaged' ? DEFAULT_OPTIONS : stored;
       await this.#storage()?.setItem(OPTIONS_ID, encodeOptions({ ...base, ...unsaved }));

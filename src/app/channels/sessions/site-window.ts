@@ -1,5 +1,5 @@
 import { throwIfAborted, unlessAborted } from '../../../protocol/abort.ts';
-import { messageOf } from '../../../protocol/errors.ts';
+import { explain } from '../../../protocol/language/problems.ts';
 import type { WindowAnswer } from '../../../protocol/messages.ts';
 import { invalidField } from '../../../protocol/schema.ts';
 import { parseUpdate, type WindowSpec } from '../../../protocol/windows.ts';
@@ -100,7 +100,7 @@ export class SiteWindow {
         return { button: left, answers: { ...answers, ...secrets } };
       } catch (error) {
         throwIfAborted(signal);
-        window.setError(messageOf(error));
+        window.setError(explain(error));
       }
     }
     // What was typed into a dialog that the person cancelled stays here.
