@@ -26,7 +26,7 @@ import { userServices, type UserServices } from '../vault/users/user-services.ts
 import { Vault } from '../vault/vault.ts';
 import { keyServices, type KeyServices, type Parts } from './key-services.ts';
 import { messageServices, type MessageServices } from './message-services.ts';
-import { underVector } from './under-vector.ts';
+import { withPermissionChecks } from './permission-checks.ts';
 
 export interface CryptoManOptions {
   /** Where the vault is kept. The default is this origin's IndexedDB. */
@@ -107,8 +107,8 @@ export function cryptoManOver(vault: Vault): CryptoMan {
 
   return {
     vault,
-    ...underVector(vault, keyServices(parts)),
-    ...underVector(vault, messageServices(parts)),
+    ...withPermissionChecks(vault, keyServices(parts)),
+    ...withPermissionChecks(vault, messageServices(parts)),
     ...userServices(vault),
     async init({ prompts, signal }) {
       parts.prompts = prompts;

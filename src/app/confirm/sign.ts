@@ -59,7 +59,7 @@ async function unlockToSign(
  * If this browser has no vault, sets one up with the guest's passkey. When the request lists keys,
  * the passkey must hold one of them, or the person must have agreed to go on without.
  */
-async function settleIn(
+async function makeVaultForGuest(
   app: App,
   { origin, request }: Confirmation,
   signer: Signer,
@@ -97,7 +97,7 @@ export async function sign(
   const hashing = hashRequest(request);
 
   for (let signer = await unlockToSign(app, ask, purpose); ;) {
-    const { guest, consent } = (signer = await settleIn(app, ask, signer));
+    const { guest, consent } = (signer = await makeVaultForGuest(app, ask, signer));
     await refuseVaultPassword(app, typed, signal);
     const claims: UnsignedClaims = {
       v: 1,

@@ -30,7 +30,7 @@ export async function setUpWithPasskey(
  * The step that runs after the choice dialog closes. If it returns false, the choice is shown
  * again.
  */
-type Rest = () => Promise<boolean>;
+type NextStep = () => Promise<boolean>;
 
 /** The choice between a new passkey, one that the person has, a password and a backup. */
 export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasion): Promise<void> {
@@ -41,7 +41,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
     app.firsts.setState({ markMadeAt: performance.now() });
   };
   const byPassword =
-    (problem?: string): Rest =>
+    (problem?: string): NextStep =>
     () =>
       askForPasswordVault(manager, { ...prompt, submit }, problem).then(() => true);
   if (!(await canUsePasskeys())) {
@@ -51,7 +51,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
 
   let problem: string | undefined;
   const orBack =
-    (work: () => Promise<unknown>): Rest =>
+    (work: () => Promise<unknown>): NextStep =>
     () =>
       work().then(
         () => true,
@@ -62,7 +62,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
         },
       );
   const maker = new PasskeyMaker(t(CREATE));
-  const create: Way<Rest> = {
+  const create: Way<NextStep> = {
     label: t(CREATE),
     hint: t('Your fingerprint, face or screen lock. Nothing to type.'),
     take: (touch) =>
@@ -74,7 +74,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
         },
       ),
   };
-  const reuse: Way<Rest> = {
+  const reuse: Way<NextStep> = {
     label: t('Use my passkey'),
     hint: t('If you have used TINGUIN before, on any device.'),
     async take(touch) {
@@ -86,7 +86,7 @@ export async function askToSetUp(app: App, prompt: SetUpPrompt, occasion: Occasi
   };
   const restore = orBack(async () => (await import('./recovery.ts')).askToRestore(app, signal));
   const reminder = occasion.isKnownToSite ? t(RETURNING) : lossWarning();
-  const ways: Way<Rest>[] = [
+  const ways: Way<NextStep>[] = [
     ...(reminder ? [reuse, create] : [create, reuse]),
     {
       name: 'password',

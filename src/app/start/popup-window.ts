@@ -30,9 +30,9 @@ async function closeAfter(app: App, origin: string): Promise<void> {
     close();
     return;
   }
-  await import('./last-word.ts').then(
-    ({ leaveAfterLastWord }) =>
-      leaveAfterLastWord(app, notice, close, { mayWait: true, mustBeRead: isUnsure }),
+  await import('./closing-notice.ts').then(
+    ({ leaveAfterClosingNotice }) =>
+      leaveAfterClosingNotice(app, notice, close, { mayWait: true, mustBeRead: isUnsure }),
     close,
   );
 }

@@ -53,8 +53,9 @@ export async function runAfterRedirect(app: App, arrival: Arrival): Promise<void
     if (notice) showNotice(app, { ...notice, action });
     else if (ending.type === 'unsigned' || app.firsts.getState().markMadeAt === undefined) leave();
     else
-      await import('./last-word.ts').then(
-        ({ leaveAfterLastWord }) => leaveAfterLastWord(app, { ...SIGNED, action }, leave, {}),
+      await import('./closing-notice.ts').then(
+        ({ leaveAfterClosingNotice }) =>
+          leaveAfterClosingNotice(app, { ...SIGNED, action }, leave, {}),
         leave,
       );
   } catch (error) {

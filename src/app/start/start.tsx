@@ -8,7 +8,7 @@ import { type Greeting } from '../channels/popup/opener.ts';
 import { takeArrival } from '../channels/redirect/arrival.ts';
 import { createApp, showNotice, type App } from '../context/app.ts';
 import { AppView, Refusal } from './AppView.tsx';
-import { offerLanguages, speak } from './language/speak.ts';
+import { offerLanguages, applyLanguage } from './language/apply-language.ts';
 import { keepOffline } from './offline/keep-offline.ts';
 import { isOutdated } from './offline/outdated.ts';
 import { runAsPopup } from './popup-window.ts';
@@ -75,7 +75,7 @@ interface Begun {
 }
 
 export function start(element: HTMLElement, { archive, greeting, language }: Begun): void {
-  speak(language);
+  applyLanguage(language);
   const root = createRoot(element);
   const refusal = refusalToRun();
   if (refusal) return root.render(<Refusal reason={refusal} />);

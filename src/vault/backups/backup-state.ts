@@ -5,7 +5,7 @@ import { KEY_RECORDS } from '../keys/key-store.ts';
 import { listNamedRecords } from '../records/list-records.ts';
 import { FILE_KEY_RECORDS } from '../records/record-kinds.ts';
 import { SITE_RECORDS } from '../records/site-names.ts';
-import { getIfWhole, type UserRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, type UserRecords } from '../records/user-records.ts';
 import { idOfRoot, rootOfMasterKey, type RootSecret } from '../roots/derive.ts';
 import {
   changeRoots,
@@ -107,7 +107,7 @@ export async function backupState(vault: Vault): Promise<BackupState> {
   const { masterRoot } = vault.keyring();
   const [state, roots, forgotten] = await vault.withRecords((records) =>
     Promise.all([
-      getIfWhole(records, STATE_RECORD, stateSchema),
+      getUnlessDamaged(records, STATE_RECORD, stateSchema),
       readRoots(records, masterRoot),
       listForgotten(records),
     ]),

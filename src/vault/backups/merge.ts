@@ -6,7 +6,7 @@ import { RECEIPT_RECORDS } from '../receipts/index.ts';
 import type { VaultHeader } from '../records/header.ts';
 import { FILE_KEY_RECORDS } from '../records/record-kinds.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
-import { getIfWhole, type UserRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, type UserRecords } from '../records/user-records.ts';
 
 import type { Backup } from './backup-file.ts';
 import {
@@ -43,7 +43,7 @@ interface MergeTarget {
 }
 
 async function addIfAbsent(records: UserRecords, name: string, value: object): Promise<boolean> {
-  if (await getIfWhole(records, name, v.looseObject({}))) return false;
+  if (await getUnlessDamaged(records, name, v.looseObject({}))) return false;
   await records.set(name, value);
   return true;
 }
@@ -62,7 +62,7 @@ async function mergeSite(
     counter > site.keys[0].counter
       ? { origin, createdAt: site.createdAt, keys: [{ root: roots.current, counter }] }
       : undefined;
-  const own = (await getIfWhole(records, name, siteSchema)) ?? afterForget;
+  const own = (await getUnlessDamaged(records, name, siteSchema)) ?? afterForget;
   if (!own) {
     restored.sites += 1;
     return records.set(name, site);
@@ -93,7 +93,7 @@ async function mergeKeys(
     .map(([, key]) => v.parse(keySchema, key));
   const counters = [
     saved.find(([name]) => name === SERIAL_RECORD)?.[1],
-    await getIfWhole(records, SERIAL_RECORD, serialSchema),
+    await getUnlessDamaged(records, SERIAL_RECORD, serialSchema),
   ];
   const serials = [
     ...keys.map(({ id }) => serialOf(id)),

@@ -9,14 +9,19 @@ import {
   FIRST_USER,
   FORMAT,
   HEADER_ID,
-  readHeaderIfWhole,
+  readHeaderUnlessDamaged,
   recordId,
   remainsOf,
   writeHeader,
   type VaultHeader,
   type VaultUser,
 } from '../records/header.ts';
-import { getIfWhole, openRecord, userRecords, type UserRecords } from '../records/user-records.ts';
+import {
+  getUnlessDamaged,
+  openRecord,
+  userRecords,
+  type UserRecords,
+} from '../records/user-records.ts';
 import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
 import { renameSiteRecords } from '../sites/rename-sites.ts';
 import { sameName } from '../unlocking/keyring.ts';
@@ -42,7 +47,7 @@ export async function opensAnyRecord(
 }
 
 async function headerOrRemains(transaction: Transaction, backup: Backup): Promise<VaultHeader> {
-  const whole = await readHeaderIfWhole(transaction);
+  const whole = await readHeaderUnlessDamaged(transaction);
   if (whole) return whole;
   const { mark = backup.mark, siteSalt, users } = remainsOf(await transaction.get(HEADER_ID));
   // A new salt changes the names of site records, and renaming them needs the user's own key. So
@@ -57,7 +62,7 @@ async function userAnew(
   records: UserRecords,
   backup: Backup,
 ): Promise<VaultUser> {
-  const roots = (await getIfWhole(records, ROOTS_RECORD, rootsSchema))?.all ?? [];
+  const roots = (await getUnlessDamaged(records, ROOTS_RECORD, rootsSchema))?.all ?? [];
   const isTaken = users.some(({ name }) => sameName(name, FIRST_USER.name));
   return {
     id: backup.userId,

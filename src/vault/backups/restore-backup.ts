@@ -10,12 +10,12 @@ import {
   FIRST_USER,
   FORMAT,
   readHeader,
-  readHeaderIfWhole,
+  readHeaderUnlessDamaged,
   writeHeader,
   type VaultHeader,
 } from '../records/header.ts';
 import { listRecords } from '../records/list-records.ts';
-import { getIfWhole, userRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, userRecords } from '../records/user-records.ts';
 import { ROOTS_RECORD, rootsSchema } from '../roots/roots.ts';
 import { vaultExists } from '../unlocking/create-keyring.ts';
 import { importMasterKey } from '../unlocking/keyring.ts';
@@ -43,7 +43,8 @@ function restoreInto(vault: Vault, backup: Backup): Promise<Restored> {
       await records.set(FORMER_MASTER_KEYS + backup.userId, { key: backup.masterKey });
     await restoreOptions(transaction, backup);
     const takesRoots =
-      (await records.has(ROOTS_RECORD)) && !(await getIfWhole(records, ROOTS_RECORD, rootsSchema));
+      (await records.has(ROOTS_RECORD)) &&
+      !(await getUnlessDamaged(records, ROOTS_RECORD, rootsSchema));
     return mergeBackup({ records, header, userId, masterRoot, takesRoots, keys }, backup);
   });
 }
@@ -72,7 +73,7 @@ async function restoreAnew(
   const { masterKey, masterRoot } = await importMasterKey(userId, masterBytes());
 
   const restored = await transact(vault.archive, async (transaction) => {
-    const old = await (replace ? readHeaderIfWhole : readHeader)(transaction);
+    const old = await (replace ? readHeaderUnlessDamaged : readHeader)(transaction);
     if (old && !replace) throw vaultExists();
     await checkSoleUser(transaction);
     for (const id of await vaultRecordIds(vault)) transaction.set(id, undefined);
@@ -103,7 +104,7 @@ export async function restoreBackup(
   password: string,
   { replace = false } = {},
 ): Promise<Restored> {
-  const isMerge = !replace && (await readHeaderIfWhole(vault.archive)) !== undefined;
+  const isMerge = !replace && (await readHeaderUnlessDamaged(vault.archive)) !== undefined;
   if (isMerge) {
     await vault.refresh();
     vault.authorize('restoreBackup');

@@ -119,7 +119,9 @@ export function writeHeader(transaction: Transaction, header: Omit<VaultHeader, 
  * For callers that will replace the header: returns undefined if it is damaged. A newer format
  * still throws.
  */
-export function readHeaderIfWhole(from: Pick<Archive, 'get'>): Promise<VaultHeader | undefined> {
+export function readHeaderUnlessDamaged(
+  from: Pick<Archive, 'get'>,
+): Promise<VaultHeader | undefined> {
   return readHeader(from).catch((error: unknown) => {
     if (!hasCode(error, 'damaged')) throw error;
     return undefined;

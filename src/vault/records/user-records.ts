@@ -29,7 +29,7 @@ export async function openRecord<T>(
 }
 
 /** For a record that can be written anew: a damaged one counts as none. */
-export function getIfWhole<T>(
+export function getUnlessDamaged<T>(
   records: UserRecords,
   name: string,
   schema: v.GenericSchema<unknown, T>,

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { systemRandom } from '../../primitives/random.ts';
 import { fromBase64url, toBase64url, type Bytes } from '../../protocol/bytes.ts';
-import { getIfWhole, type UserRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, type UserRecords } from '../records/user-records.ts';
 import { idOfRoot, type RootSecret } from './derive.ts';
 
 export const ROOTS_RECORD = 'roots';
@@ -42,7 +42,7 @@ export const only = (root: Root): Roots => ({ current: root.id, all: [root] });
 /** A vault that has never had another root has no record of them, as in format 1. */
 export async function readRoots(records: UserRecords, masterRoot: RootSecret): Promise<Roots> {
   return (
-    (await getIfWhole(records, ROOTS_RECORD, rootsSchema)) ??
+    (await getUnlessDamaged(records, ROOTS_RECORD, rootsSchema)) ??
     only({ id: await idOfRoot(masterRoot) })
   );
 }

@@ -3,14 +3,14 @@ import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
 import { listReceiptClaims } from '../receipts/index.ts';
 import type { VaultHeader } from '../records/header.ts';
 import { SITE_RECORDS, siteHash } from '../records/site-names.ts';
-import { getIfWhole, type UserRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, type UserRecords } from '../records/user-records.ts';
 import { readRoots, ROOTS_RECORD } from '../roots/roots.ts';
 import type { Vault } from '../vault.ts';
 import { SiteKeys } from './site-keys.ts';
 import { FORGOTTEN_RECORD, readForgotten, siteSchema, type KeyRef } from './site-record.ts';
 
 async function isDamaged(records: UserRecords, name: string): Promise<boolean> {
-  return (await records.has(name)) && !(await getIfWhole(records, name, v.object({})));
+  return (await records.has(name)) && !(await getUnlessDamaged(records, name, v.object({})));
 }
 
 /** The keys that have signed the person's receipts for a site, the oldest first. */
@@ -35,7 +35,7 @@ export async function readSiteKeys(
     readRoots(records, masterRoot),
     isDamaged(records, ROOTS_RECORD),
     readForgotten(records, origin),
-    getIfWhole(records, name, siteSchema),
+    getUnlessDamaged(records, name, siteSchema),
   ]);
   const sources = { roots, areRootsLost, masterRoot, forgotten };
   const keys = new SiteKeys({ ...sources, site });

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { MAX_SITE_COUNTER } from '../../protocol/limits.ts';
 import { canonicalJson } from '../../protocol/receipt.ts';
-import { getIfWhole, type UserRecords } from '../records/user-records.ts';
+import { getUnlessDamaged, type UserRecords } from '../records/user-records.ts';
 
 export const privateKeySchema = v.object({
   kty: v.literal('EC'),
@@ -80,7 +80,7 @@ export const forgottenSchema = v.object({
 export type Forgotten = v.InferOutput<typeof forgottenSchema>['sites'][number];
 
 export async function listForgotten(records: UserRecords): Promise<Forgotten[]> {
-  return (await getIfWhole(records, FORGOTTEN_RECORD, forgottenSchema))?.sites ?? [];
+  return (await getUnlessDamaged(records, FORGOTTEN_RECORD, forgottenSchema))?.sites ?? [];
 }
 
 export async function readForgotten(records: UserRecords, origin: string): Promise<Forgotten> {

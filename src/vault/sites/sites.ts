@@ -5,7 +5,7 @@ import { thumbprintOf } from '../../protocol/receipt.ts';
 import { listReceiptClaims } from '../receipts/index.ts';
 import { listRecords, type Listing } from '../records/list-records.ts';
 import { BLOCK_RECORDS, SEAL_RECORDS, SITE_RECORDS, siteHash } from '../records/site-names.ts';
-import { getIfWhole } from '../records/user-records.ts';
+import { getUnlessDamaged } from '../records/user-records.ts';
 import type { Vault } from '../vault.ts';
 import { readSiteKeys } from './read-site-keys.ts';
 import type { SiteKeys } from './site-keys.ts';
@@ -116,7 +116,7 @@ export function forgetSite(vault: Vault, origin: string): Promise<void> {
 export function deleteDamagedSites(vault: Vault, names: readonly string[]): Promise<void> {
   return vault.withRecords(async (records) => {
     for (const name of names)
-      if (!(await getIfWhole(records, name, v.object({})))) records.delete(name);
+      if (!(await getUnlessDamaged(records, name, v.object({})))) records.delete(name);
   });
 }
 

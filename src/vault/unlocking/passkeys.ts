@@ -1,6 +1,6 @@
 import { systemRandom } from '../../primitives/random.ts';
 import { problem } from '../../protocol/language/problems.ts';
-import { getIfWhole } from '../records/user-records.ts';
+import { getUnlessDamaged } from '../records/user-records.ts';
 import { deriveMark } from '../roots/derive-mark.ts';
 import { idOfRoot, rootOfPasskey } from '../roots/derive.ts';
 import { newRoot, only, ROOTS_RECORD, rootsSchema, type Root } from '../roots/roots.ts';
@@ -45,7 +45,7 @@ async function refreshRoot(vault: Vault, answer: PasskeyAnswer): Promise<void> {
   const { masterRoot } = vault.keyring();
   const own = await rootFrom(answer);
   await vault.withRecords(async (records) => {
-    const roots = await getIfWhole(records, ROOTS_RECORD, rootsSchema);
+    const roots = await getUnlessDamaged(records, ROOTS_RECORD, rootsSchema);
     const stored = roots?.all.find(({ id }) => id === own.id);
     if (!roots)
       return records.set(ROOTS_RECORD, {

@@ -8,7 +8,7 @@ import {
   HEADER_ID,
   idleSchema,
   readHeader,
-  readHeaderIfWhole,
+  readHeaderUnlessDamaged,
   remainsOf,
   writeHeader,
   type VaultHeader,
@@ -62,7 +62,7 @@ export async function vaultRecordIds({ archive }: Vault): Promise<string[]> {
 
 /** Refuses to delete or replace a shared vault, since doing so needs no password. */
 export async function checkSoleUser(from: Pick<Archive, 'get'>): Promise<void> {
-  const { users } = (await readHeaderIfWhole(from)) ?? remainsOf(await from.get(HEADER_ID));
+  const { users } = (await readHeaderUnlessDamaged(from)) ?? remainsOf(await from.get(HEADER_ID));
   if (users.length <= 1) return;
   throw problem(
     'not-allowed',

@@ -4,7 +4,7 @@ import type { App } from '../../context/app.ts';
 import { isRequest, unsigned, type Call, type CallEnding, type Delivery } from '../call.ts';
 import { confirmCall } from '../request-call.ts';
 import type { Page } from './opener.ts';
-import { PageLine, type OpenCall } from './page-line.ts';
+import { PageConnection, type OpenCall } from './page-connection.ts';
 
 const POLL_MS = 500;
 
@@ -61,7 +61,7 @@ export async function servePage(
     const ending = await perform(call).catch(unsigned);
     call.signal.removeEventListener('abort', withdrew);
     if (ending.type === 'unsigned' && (await isForNewer(ending.error))) {
-      const message = line.passOn(call);
+      const message = connection.passOn(call);
       if (message) {
         served = { type: 'passed-on', message };
         return;
@@ -70,13 +70,13 @@ export async function servePage(
     await watcher.ended(call, ending, call.end(ending));
   }
 
-  const line = new PageLine(page, () => watcher.askedAgain());
+  const connection = new PageConnection(page, () => watcher.askedAgain());
   const poll = setInterval(() => {
-    if (page.isGone()) line.close();
+    if (page.isGone()) connection.close();
   }, POLL_MS);
-  addEventListener('pagehide', () => line.close());
+  addEventListener('pagehide', () => connection.close());
   const requests = new Set<Promise<void>>();
-  for await (const call of line.calls()) {
+  for await (const call of connection.calls()) {
     const answering: Promise<void> = answer(call).finally(() => requests.delete(answering));
     if (isRequest(call)) requests.add(answering);
   }

@@ -56,7 +56,7 @@ function rateLimit(): () => boolean {
 }
 
 /** The window's end of the port. Whatever arrives, each call with an id is answered exactly once. */
-export class PageLine {
+export class PageConnection {
   readonly #open = new Map<number, AbortController>();
   readonly #undoable = new Map<number, AbortController>();
   readonly #relays = new Map<number, (body: string | null) => void>();

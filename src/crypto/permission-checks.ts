@@ -5,7 +5,10 @@ import type { Vault } from '../vault/vault.ts';
  * Wraps each service that is listed in `SERVICE_CALLS`, so that it checks the user's permission
  * first.
  */
-export function underVector<Services extends object>(vault: Vault, services: Services): Services {
+export function withPermissionChecks<Services extends object>(
+  vault: Vault,
+  services: Services,
+): Services {
   const entries = Object.entries(services) as [string, (...args: unknown[]) => unknown][];
   const guarded = entries.map(([name, service]) => {
     if (!isServiceCall(name)) return [name, service];

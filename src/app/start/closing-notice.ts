@@ -91,7 +91,7 @@ async function offerFor(app: App, notice: AppNotice): Promise<AppNotice['offer']
  * Shows a new mark, and the offer of a second copy of the keys, before the person leaves. With neither,
  * they leave at once.
  */
-export async function leaveAfterLastWord(
+export async function leaveAfterClosingNotice(
   app: App,
   notice: AppNotice,
   leave: () => void,

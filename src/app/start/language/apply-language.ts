@@ -4,7 +4,7 @@ import { translator } from '../../../protocol/language/words.ts';
 import type { TinguinManager } from '../../../tinguin/manager.ts';
 import { fetchLanguage, readChoice, saveChoice } from './fetch-language.ts';
 
-export function speak(next: Translator): void {
+export function applyLanguage(next: Translator): void {
   const { language } = next;
   Object.assign(document.documentElement, { lang: language, dir: directionOf(language) });
   translator.setState(next, true);
@@ -16,7 +16,7 @@ export function offerLanguages({ store }: TinguinManager): void {
     store.setState({ languageChoice: { chosen, choose } });
     const fetched = await fetchLanguage(chosen);
     if (store.getState().languageChoice?.chosen !== chosen) return;
-    speak(fetched);
+    applyLanguage(fetched);
     saveChoice(chosen);
   }
   store.setState({ languageChoice: { chosen: readChoice(), choose } });
