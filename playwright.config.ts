@@ -25,9 +25,12 @@ const launchOptions = {
 
 /** The tag of tests that need a whole browser: its popup blocker, its windows or its processes. */
 const IN_WINDOWS = /@windows/;
-/** Long journeys and the specialists' screens run with the release tests, so that `npm test` stays quick. */
-const SLOW =
-  /@slow|[ /](agent|certificates|doc-examples|files|keys|options|preview|tour|users)\.spec\.ts /;
+/** These files are not about the way of a request. */
+const ASIDE =
+  `agent certificates doc-examples files hook keys library options placement preview receipts
+  settings tour users verify-command`.split(/\s+/);
+/** They and the long journeys run with the release tests, so that `npm test` stays quick. */
+const SLOW = new RegExp(`@slow|[ /](${ASIDE.join('|')})\\.spec\\.ts `);
 const app = { testDir: 'e2e', testIgnore: 'e2e/release/**' };
 const inShell = {
   launchOptions: {
@@ -44,7 +47,14 @@ export default defineConfig({
       grepInvert: [IN_WINDOWS, SLOW],
       use: inShell,
     },
-    { name: 'app-slow', ...app, grep: SLOW, use: inShell, timeout: 120_000 },
+    {
+      name: 'app-slow',
+      ...app,
+      grep: SLOW,
+      grepInvert: IN_WINDOWS,
+      use: inShell,
+      timeout: 120_000,
+    },
     { name: 'app-in-windows', ...app, grep: IN_WINDOWS },
     // These need the npm registry, Firefox, WebKitGTK or nginx, or take long.
     { name: 'release', testDir: 'e2e/release', timeout: 300_000 },

@@ -93,7 +93,7 @@ test('a page that stalls before the handshake is waited for', async ({ page, sit
 });
 
 for (const within of ['alone', 'in a session']) {
-  test(`a request ${within} is replaced after abort, and otherwise stays and says so`, async ({
+  test(`a request ${within} is replaced after abort, and otherwise stays and says so @slow`, async ({
     page,
     site,
   }) => {
