@@ -20,6 +20,11 @@ const tinguinUrl = process.env.TINGUIN_URL ?? 'http://localhost:4100';
 const data = process.env.SHOP_DATA ?? fileURLToPath(new URL('data', import.meta.url));
 
 const server = createServer().listen(port, '127.0.0.1');
+// The port is open before the routes exist, so a request that comes early waits for them.
+const routes = once(server, 'routes');
+server.on('request', (request, response) => {
+  void routes.then(([listener]) => listener(request, response));
+});
 await once(server, 'listening');
 const origin = `http://127.0.0.1:${Object(server.address()).port}`;
 
@@ -92,5 +97,5 @@ app.onError((error, context) => {
   return context.json({ message: 'The shop has failed.' }, 500);
 });
 
-server.on('request', getRequestListener(app.fetch));
+server.emit('routes', getRequestListener(app.fetch));
 console.log(`The shop is at ${origin}`);
