@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { CryptoMan } from '../crypto/cryptoman.ts';
 import type { ExportOptions } from '../crypto/key-services.ts';
 import { readAll, type Data } from '../primitives/data.ts';
-import { sha256, utf8 } from '../protocol/bytes.ts';
+import { sha256 } from '../protocol/bytes.ts';
 import { checkArgument, hasCode, TinguinError } from '../protocol/errors.ts';
 import { MAX_KEY_FILE_BYTES } from '../protocol/limits.ts';
 import { backupState } from '../vault/backups/backup-state.ts';
@@ -136,7 +136,7 @@ export class FileKeys {
     const [, { recipient }] = await this.#find(key);
     await this.#vault.withRecords(async (records) => {
       for (const kind of [FILE_KEY_RECORDS, RECIPIENT_RECORDS])
-        records.delete(kind + (await sha256(utf8(recipient))));
+        records.delete(kind + (await sha256(recipient)));
     });
     await this.#vault.changed();
   }
@@ -188,8 +188,7 @@ export class FileKeys {
     await this.#vault.withRecords(async (records) => {
       for (const [i, key] of keys.entries()) {
         const id =
-          (key.identity ? FILE_KEY_RECORDS : RECIPIENT_RECORDS) +
-          (await sha256(utf8(key.recipient)));
+          (key.identity ? FILE_KEY_RECORDS : RECIPIENT_RECORDS) + (await sha256(key.recipient));
         const own = keys.length > 1 ? `${name} ${i + 1}` : name;
         const known = await records.get(id, recordSchema).catch(() => undefined);
         if (!known) await records.set(id, { ...key, name: own, createdAt });

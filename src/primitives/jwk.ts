@@ -1,4 +1,4 @@
-import { fromBase64url, sha256, utf8 } from '../protocol/bytes.ts';
+import { fromBase64url, sha256 } from '../protocol/bytes.ts';
 import { canonicalJson } from '../protocol/receipt.ts';
 
 const PUBLIC_MEMBERS = ['kty', 'crv', 'x', 'y', 'n', 'e'] as const;
@@ -25,5 +25,5 @@ export function bitsOf({ crv, k, n }: JsonWebKey): number {
 
 /** RFC 7638. Both halves of a pair have the same. */
 export function fingerprintOf(jwk: JsonWebKey): Promise<string> {
-  return sha256(utf8(canonicalJson(pick(jwk, [...PUBLIC_MEMBERS, 'k']))));
+  return sha256(canonicalJson(pick(jwk, [...PUBLIC_MEMBERS, 'k'])));
 }

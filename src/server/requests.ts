@@ -1,5 +1,5 @@
 import { systemRandom } from '../primitives/random.ts';
-import { sha256, toBase64url, utf8 } from '../protocol/bytes.ts';
+import { sha256, toBase64url } from '../protocol/bytes.ts';
 import { checkArgument, TinguinError } from '../protocol/errors.ts';
 import { MAX_OPEN_REQUESTS } from '../protocol/limits.ts';
 import type { RequestContent, TinguinRequest } from '../protocol/request.ts';
@@ -18,7 +18,7 @@ export interface Asked {
 }
 
 export function hashOfToken(token: string): Promise<string> {
-  return sha256(utf8(token));
+  return sha256(token);
 }
 
 /**

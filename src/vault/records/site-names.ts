@@ -1,4 +1,4 @@
-import { sha256, utf8 } from '../../protocol/bytes.ts';
+import { sha256 } from '../../protocol/bytes.ts';
 import type { VaultHeader } from './header.ts';
 
 export const SITE_RECORDS = 'site/';
@@ -8,5 +8,5 @@ export const SEAL_RECORDS = 'sealed/';
 
 /** What stands for an origin in record ids. */
 export function siteHash({ siteSalt }: VaultHeader, origin: string): Promise<string> {
-  return sha256(utf8(`${siteSalt} ${origin}`));
+  return sha256(`${siteSalt} ${origin}`);
 }
