@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { createPrivateKey, generateKeyPairSync, sign, verify } from 'node:crypto';
+import { createPrivateKey, createPublicKey, generateKeyPairSync, sign, verify } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expectAccessible } from './support/axe.ts';
 import { download, dropFile, scratchFile } from './support/files.ts';
@@ -46,7 +46,10 @@ test('a person makes a key, signs, exports, renames and deletes it', async ({ pa
 });
 
 test('keys come in by picker, drop and paste, and check a signed file', async ({ page }) => {
-  const ed = generateKeyPairSync('ed25519');
+  // Node 20 can deadlock if it collects garbage while it exports a newly generated key as a JWK.
+  const ed = generateKeyPairSync('ed25519', {
+    privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+  });
   const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-384' });
   const zone = page.getByLabel('Drop or paste a key here');
 
@@ -71,7 +74,7 @@ test('keys come in by picker, drop and paste, and check a signed file', async ({
   await button(page, '‹ All keys').click();
   await button(page, 'Import…').click();
   await expectAccessible(page, 'the list');
-  await zone.fill(JSON.stringify(ed.publicKey.export({ format: 'jwk' })));
+  await zone.fill(JSON.stringify(createPublicKey(ed.privateKey).export({ format: 'jwk' })));
   await button(page, 'Read it').click();
   await answer(page, { Name: 'A friend' }, 'Import');
   const content = Buffer.from([0, 255, 13, 10]);
