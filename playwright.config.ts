@@ -25,7 +25,7 @@ const launchOptions = {
 
 /** The tag of tests that need a whole browser: its popup blocker, its windows or its processes. */
 const IN_WINDOWS = /@windows/;
-/** These files are not about the way of a request. */
+/** These files test the library, the tools and TINGUIN's own screens. */
 const ASIDE =
   `agent certificates doc-examples files hook keys library options placement preview receipts
   settings tour users verify-command`.split(/\s+/);

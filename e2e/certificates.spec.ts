@@ -25,7 +25,7 @@ test.setTimeout(120_000);
 
 const shown = (page, text) => page.getByText(text).filter({ visible: true }).first();
 
-test('a person registers, signs in their name, and is refused after revocation @slow', async ({
+test('a person registers, signs in their name, and is refused after revocation', async ({
   page,
   context,
   tinguin,
@@ -111,7 +111,7 @@ test('a person registers, signs in their name, and is refused after revocation @
   await expect(buyer.getByText('was revoked')).toBeVisible();
 });
 
-test('a registration resumes after an outage, and its certificate is renewed, found and revoked @slow', async ({
+test('a registration resumes after an outage, and its certificate is renewed, found and revoked', async ({
   page,
   tinguin,
   ca,

@@ -86,7 +86,7 @@ test('a receipt that cannot be stored is not released', async ({ page, site, tin
   expect(await page.evaluate(() => outcomes)).toEqual([]);
 });
 
-test('10,000 receipts open and can be searched @slow', async ({ page, tinguin }) => {
+test('10,000 receipts open and can be searched', async ({ page, tinguin }) => {
   test.slow();
   const archive = createMemoryArchive(await quickVault(frozen));
   const cryptoMan = createCryptoMan({ archive });
@@ -129,7 +129,7 @@ test('anyone can check a receipt, with no vault', async ({ page, tinguin }) => {
   await expect(page.getByText('The signature is valid')).toBeHidden();
 });
 
-test('a site is marked at first, and can be blocked, unblocked and forgotten @slow', async ({
+test('a site is marked at first, and can be blocked, unblocked and forgotten', async ({
   page,
   context,
   site,

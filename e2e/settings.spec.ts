@@ -113,7 +113,7 @@ test('a passkey with no PRF is refused with the reason', async ({ page, tinguin 
   expect((await readRecords(page)).vault).toBe((await quickVault(frozen)).vault);
 });
 
-test('a backup restores from set-up in a fresh browser, and the site gets the same key @slow', async ({
+test('a backup restores from set-up in a fresh browser, and the site gets the same key', async ({
   page,
   tinguin,
   site,
@@ -141,7 +141,7 @@ test('a backup restores from set-up in a fresh browser, and the site gets the sa
   expect(again).toEqual(key);
 });
 
-test('a forgotten password leads to a restore, or to a reset that says what is lost @slow', async ({
+test('a forgotten password leads to a restore, or to a reset that says what is lost', async ({
   page,
   tinguin,
 }) => {

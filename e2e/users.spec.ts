@@ -13,7 +13,7 @@ import { expect, test } from './support/test.ts';
 
 test.use({ returning: true });
 
-test("an officer adds a user and denies signing, and only that user's payment is refused @slow", async ({
+test("an officer adds a user and denies signing, and only that user's payment is refused", async ({
   page,
   context,
   tinguin,
